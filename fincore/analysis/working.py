@@ -1,6 +1,7 @@
 """How one value came about, step by step down to the filed rows."""
 
 import math
+import re
 from collections.abc import Iterator
 
 from fincore.analysis.analysis import Analysis
@@ -8,11 +9,37 @@ from fincore.analysis.changed_figures import ChangedFigures
 from fincore.analysis.evaluation import Evaluation
 from fincore.catalogue.binding import RELATED, Bound
 from fincore.catalogue.entries import Model, Term
+from fincore.errors import unknown
 from fincore.firm.folder import Firm
 from fincore.formulas import Node, to_text
 from fincore.statements.filing import Filing
+from fincore.text import LANGUAGES, Text
 
 _INDENT = "    "
+_HEAD = Text("{firm}, {year}; convention: {title}", "{firm}, {year}; konvence: {title}")
+_SCENARIO = Text("; scenario: {title}", "; scénář: {title}")
+_ZONE = Text("Zone: {zone} ({grade})", "Pásmo: {zone} ({grade})")
+_NOTE = Text("Note: {note}.", "Poznámka: {note}.")
+_SOURCE = Text("Source: {citation}", "Zdroj: {citation}")
+_ADDED = Text("the scenario adds {amount}", "scénář přidává {amount}")
+_NO_LINE = Text("0: the form {form} has no such line", "0: výkaz ({form}) takový řádek nemá")
+_TRUE = Text("here {test} is true", "zde platí {test}")
+_FALSE = Text("here {test} is false", "zde neplatí {test}")
+_DATED = Text("{name} in {year}", "{name} v roce {year}")
+_SHARED = Text(" (holds it with other items)", " (obsahuje ji spolu s jinými položkami)")
+_FILED = Text("{value}, filed as '{text}' ({where})", "{value}, vykázáno jako „{text}“ ({where})")
+_SUMMED = Text("{value}, not filed; worked out from", "{value}, nevykázáno; dopočteno z řádků")
+# Keys stay as a convention file spells them; the numbers and words around them are Czech.
+_IN_CZECH = {
+    ", ": "; ",
+    r"(?<=\d)\.(?=\d)": ",",
+    " if ": ", je-li ",
+    " else ": ", jinak ",
+    " and ": " a ",
+    " or ": " nebo ",
+    r"\bnot ": "neplatí ",
+    r"\bundefined\b": "nelze určit",
+}
 
 
 def plain_number(value: float) -> str:
@@ -21,65 +48,76 @@ def plain_number(value: float) -> str:
     return f"{value:.3f}".rstrip("0").rstrip(".") if abs(value) >= 1000 else f"{value + 0:.6g}"
 
 
-def explain(analysis: Analysis, key: str, year: int | None = None) -> str:
+def _written(arithmetic: Node | float) -> Text:
+    en = cs = to_text(arithmetic) if isinstance(arithmetic, Node) else plain_number(arithmetic)
+    for pattern, czech in _IN_CZECH.items():
+        cs = re.sub(pattern, czech, cs)
+    return Text(en, cs)
+
+
+def explain(analysis: Analysis, key: str, year: int | None = None, lang: str = "en") -> str:
     """The formula, its substitution, and the same for each input. The last year by default."""
+    if lang not in LANGUAGES:
+        raise unknown("language", lang, LANGUAGES)
     year = analysis.years[-1] if year is None else year
     bound, column = analysis.bound(key), analysis.column(year)
-    head = f"{analysis.firm.title}, {year}; convention: {analysis.convention.title.en}"
-    head += "".join(f"; scenario: {scenario.title.en}" for scenario in analysis.scenarios)
+    head = _HEAD.format(firm=analysis.firm.title, year=year, title=analysis.convention.title)
+    for scenario in analysis.scenarios:
+        head += _SCENARIO.format(title=scenario.title)
     lines = [head, "", *_Working(analysis.firm, analysis.evaluation).of(bound, column), ""]
     if isinstance(bound.entry, Model) and (zone := analysis.verdicts(key).get(year)):
-        lines.append(f"Zone: {zone.en} ({zone.grade})")
-    lines += [f"Note: {note.en}." for note in analysis.notes(key, year)]
+        lines.append(_ZONE.format(zone=zone.label, grade=zone.grade.label))
+    lines += [_NOTE.format(note=note) for note in analysis.notes(key, year)]
     if isinstance(bound.entry, Term):
-        lines.append(f"Source: {bound.entry.source.citation.en}")
-    return "\n".join(lines).rstrip()
+        lines.append(_SOURCE.format(citation=bound.entry.source.citation))
+    return "\n".join(Text.of(line)[lang] for line in lines).rstrip()
 
 
-def _indented(lines: Iterator[str]) -> Iterator[str]:
-    return (_INDENT + line for line in lines)
+def _indented(lines: Iterator[Text]) -> Iterator[Text]:
+    return (Text.of(_INDENT) + line for line in lines)
 
 
 class _Working:
     def __init__(self, firm: Firm, evaluation: Evaluation):
         self._firm, self._evaluation = firm, evaluation
         self._years = evaluation.figures.years
-        self._seen: set[tuple[str, str, str, int]] = set()
+        self._seen: set[tuple[str, str, Text, int]] = set()
 
-    def of(self, bound: Bound, column: int, name: str = "") -> Iterator[str]:
+    def of(self, bound: Bound, column: int, name: Text | str = "") -> Iterator[Text]:
         if bound.tree.name == f"item.{bound.key}" and bound.kind == "formula":
             bound = bound.meaning
-        value = plain_number(self._evaluation.value(bound)[0, column])
-        reason = self._evaluation.reason(bound, column)
-        head = f"{name or bound.key} = {value}" + (f": {reason.en}" if reason else "")
+        value = _written(self._evaluation.value(bound)[0, column])
+        head = Text.of(name or bound.key) + " = " + value
+        if reason := self._evaluation.reason(bound, column):
+            head = head + ": " + reason
         identity = (bound.key, to_text(bound.tree), value, column)
         if identity in self._seen:
-            yield f"{head}  (as above)"
+            yield head + Text("  (as above)", "  (viz výše)")
             return
         self._seen.add(identity)
-        chosen = (
-            isinstance(bound.entry, Term) and len(bound.entry.definitions) > 1 and bound.definition
-        )
-        yield f"{head}  [{bound.entry.en}{f', definition {chosen}' if chosen else ''}]"
+        label = bound.entry.label
+        if isinstance(bound.entry, Term) and len(bound.entry.definitions) > 1 and bound.definition:
+            label = label + Text(", definition ", ", definice ") + bound.definition
+        yield head + "  [" + label + "]"
         yield from _indented(self._beneath(bound, column))
 
-    def _beneath(self, bound: Bound, column: int) -> Iterator[str]:
+    def _beneath(self, bound: Bound, column: int) -> Iterator[Text]:
         year, figures = self._years[column], self._evaluation.figures
         if (
             isinstance(figures, ChangedFigures)
             and (bound.kind == "item" or bound.key in figures.pinned)
             and (delta := figures.delta(bound.key)[0, column]) != 0
         ):
-            yield f"the scenario adds {plain_number(delta)}"
+            yield _ADDED.format(amount=_written(delta))
         if bound.kind == "item":
             if filing := self._firm.statements.filing_of(bound.key, year):
                 for sign, line in filing.form.recipes[bound.key]:
                     yield from _filed(filing, sign, line, set())
                 if not filing.form.recipes[bound.key]:
-                    yield f"0: the form {filing.form.title.en} has no such line"
+                    yield _NO_LINE.format(form=filing.form.title)
         elif bound.kind == "input":
             if bound.key in self._firm.inputs and year in self._firm.inputs[bound.key].sources:
-                yield f"from {self._firm.inputs[bound.key].sources[year]}"
+                yield Text("from ", "zdroj: ") + self._firm.inputs[bound.key].sources[year]
         elif bound.kind in RELATED:
             firm = self._firm.peers if bound.kind == "peers" else self._firm
             if firm and (other := self._evaluation.related(bound.kind)):
@@ -87,7 +125,7 @@ class _Working:
         elif not self._evaluation.is_pinned(bound):
             yield from self._formula(bound, column)
 
-    def _formula(self, bound: Bound, column: int) -> Iterator[str]:
+    def _formula(self, bound: Bound, column: int) -> Iterator[Text]:
         evaluate = self._evaluation.evaluator(bound)
 
         def with_values(node: Node) -> Node:
@@ -96,32 +134,32 @@ class _Working:
             return Node(node.op, tuple(map(with_values, node.args)), value=node.value)
 
         if bound.tree.op != "number":
-            yield f"= {to_text(bound.tree)}"
+            yield Text.of("= ") + _written(bound.tree)
         taken = bound.tree
         while taken.op == "if" and not math.isnan(test := evaluate(taken.args[0])[0, column]):
-            yield f"here {to_text(taken.args[0])} is {'true' if test else 'false'}"
+            yield (_TRUE if test else _FALSE).format(test=_written(taken.args[0]))
             taken = taken.args[1 if test else 2]
         if taken.args:
-            yield f"= {to_text(with_values(taken))}"
+            yield Text.of("= ") + _written(with_values(taken))
         for name, read in dict.fromkeys(evaluate.reads(bound.tree, column)):
-            dated = name if read == column else f"{name} in {self._years[read]}"
+            dated = name if read == column else _DATED.format(name=name, year=self._years[read])
             yield from self.of(bound.inputs[name], read, dated)
 
 
-def _filed(filing: Filing, sign: int, key: str, seen: set[str]) -> Iterator[str]:
+def _filed(filing: Filing, sign: int, key: str, seen: set[str]) -> Iterator[Text]:
     line, cell = filing.form.lines[key], filing.cells.get(key)
-    head = "- " * (sign < 0) + f"{line.designation} {line.label.cs}".strip()
-    head += " (holds it with other items)" if sign == 0 else ""
+    head = Text.of("- " * (sign < 0) + f"{line.designation} {line.label.cs}".strip())
+    head = head + (_SHARED if sign == 0 else "") + ": "
     if cell is None:
-        yield f"{head}: not itemised"
+        yield head + Text("not itemised", "nerozepsáno")
     elif cell.row:
-        number = f", row {cell.row.number}" if cell.row.number else ""
-        filed_as = f"filed as '{cell.row.text}' ({cell.row.place}{number})"
-        yield f"{head}: {plain_number(cell.value)}, {filed_as}"
+        number = Text(", row ", ", číslo řádku ") + cell.row.number if cell.row.number else ""
+        where = cell.row.where + number
+        yield head + _FILED.format(value=_written(cell.value), text=cell.row.text, where=where)
     elif not cell.parts:
-        yield f"{head}: 0, left out of the statement"
+        yield head + Text("0, left out of the statement", "0, ve výkazu vynecháno")
     else:
-        yield f"{head}: {plain_number(cell.value)}, not filed; worked out from"
+        yield head + _SUMMED.format(value=_written(cell.value))
         for each, part in cell.parts if key not in seen else ():
             if filing.value(part):
                 yield from _indented(_filed(filing, each, part, seen | {key}))

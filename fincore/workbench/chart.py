@@ -31,7 +31,7 @@ def _wrapped(name: str) -> list[str]:
 class _Plot:
     def __init__(self, years: Sequence[int], values: Sequence[float], right: int, lang: str):
         self._years, self._right, self._lang = years, right, lang
-        margin = 0.12 * max(max(values) - min(values), 1e-3 * abs(values[0])) or 1
+        margin = 0.12 * max(max(values) - min(values), 0.2 * abs(values[0])) or 1
         self._low, self._high = min(values) - margin, max(values) + margin
 
     def _x(self, year: int) -> float:

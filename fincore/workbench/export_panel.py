@@ -60,7 +60,7 @@ class ExportPanel:
         self.save = make(widgets.Button, Text("Save the settings", "Uložit nastavení"), "save")
         self.build = make(widgets.Button, Text("Build the report", "Vytvořit zprávu"), "build")
         self.format = make(widgets.Dropdown, Text("Format", "Formát"), "format", options=FORMATS)
-        self.progress = widgets.FloatProgress(max=1, layout={"visibility": "hidden"})
+        self.progress = widgets.FloatProgress(max=1, layout={"display": "none"})
         self.status = styled(widgets.HTML(), "status")
         controls.on(self._save, self.save)
         controls.on(self._start, self.build)
@@ -109,7 +109,7 @@ class ExportPanel:
             "format": self.format.value,
         }
         self.build.disabled, self.progress.value = True, 0
-        self.progress.layout.visibility = "visible"
+        self.progress.layout.display = None
         self.building = Thread(target=self._build, kwargs=options, daemon=True)
         self.building.start()
 
@@ -126,7 +126,7 @@ class ExportPanel:
             path = outcome.job.reports[0]
             words = f"<p>{escape(_BUILT.format(path=path)[lang])}</p>{_link(path, lang)}"
         self.status.value, self.build.disabled = words, False
-        self.progress.layout.visibility = "hidden"
+        self.progress.layout.display = "none"
 
     def _step(self, firm: str, message: str) -> None:
         self.status.value = f"<p>{escape(firm)}: {escape(message)}</p>"

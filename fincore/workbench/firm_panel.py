@@ -36,6 +36,7 @@ _STEPS = {
     ),
 }
 _BAR = re.compile(rf"({'|'.join(_STEPS)}) scanned pages:.*\| *(\d+)/(\d+)")
+_UPLOAD = Text("Upload all the files at once", "Nahrát všechny soubory najednou")
 _PASTE = Text(
     "Or paste cells from a spreadsheet, with their headings",
     "Nebo vložte buňky z tabulky i se záhlavím",
@@ -64,9 +65,7 @@ class FirmPanel:
         self._own: Source | None = None
         make = controls.make
         self.choice = make(widgets.Dropdown, Text("Firm", "Podnik"), "firm")
-        self.upload = make(
-            widgets.FileUpload, Text("Upload statements", "Nahrát výkazy"), "upload", multiple=True
-        )
+        self.upload = make(widgets.FileUpload, _UPLOAD, "upload", multiple=True)
         self.cells = controls.word(widgets.Textarea(rows=2), "placeholder", _PASTE.__getitem__)
         self.read = make(widgets.Button, Text("Read the cells", "Načíst buňky"), "read")
         self.unit = make(widgets.Dropdown, Text("Amounts in", "Částky v"), "unit")

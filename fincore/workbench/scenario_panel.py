@@ -13,6 +13,10 @@ from fincore.workbench.controls import Controls
 
 _NONE, _CARRIED = "", "[scenario]"
 _NO_FIGURES = Text("The statements give no figures for this.", "Výkazy tento údaj neobsahují.")
+_NO_SUBSIDIES = Text(
+    "Statements do not show subsidies. Give them in inputs.csv, along with the statements.",
+    "Výkazy dotace neuvádějí. Zadejte je v souboru inputs.csv spolu s výkazy.",
+)
 
 
 class ScenarioPanel:
@@ -52,7 +56,8 @@ class ScenarioPanel:
         self._controls.offer(self.choice, options, _CARRIED if carried else None)
         for name, slider in self.sliders.items():
             slider.disabled = not has_values(analysis, DRIVERS[name].amount)
-            why = _NO_FIGURES if slider.disabled else DRIVERS[name].label
+            missing = _NO_SUBSIDIES if name == "subsidies" else _NO_FIGURES
+            why = missing if slider.disabled else DRIVERS[name].label
             self._controls.word(slider, "tooltip", why.__getitem__)
             if slider.disabled:
                 slider.value = 0

@@ -1,5 +1,6 @@
 """The right-hand side of the page. Only the tab that is open is worked out."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator
 from html import escape
 
@@ -25,6 +26,10 @@ _RANGES = Text(
     "in per cent: sales=-10:5 subsidies=-30:0", "v procentech: sales=-10:5 subsidies=-30:0"
 )
 _WAIT = Text("Calculating…", "Probíhá výpočet…")
+_UNDER_SCENARIO = Text(
+    "The search is on the figures as your scenario changes them: {title}.",
+    "Hledá se v údajích změněných vaším scénářem: {title}.",
+)
 _PRINTED = Text.of("2019=1.23 2020=1,31 2021=5.2%")
 
 
@@ -41,6 +46,12 @@ def _neighbours(key: str) -> list[str]:
     """The other ratios of a ratio's topic."""
     topics = ([each.key for each in topic if type(each) is Ratio] for topic in TOPICS.values())
     return next((keys for keys in topics if key in keys), list(_MAIN))
+
+
+def _hanging(line: str) -> str:
+    """A line that keeps its depth in the tree where it wraps."""
+    depth = (len(line) - len(line.lstrip())) // 2
+    return f'<div style="margin-left: {depth}ch">{escape(line.lstrip())}</div>'
 
 
 class Tabs:
@@ -119,7 +130,8 @@ class Tabs:
         return results.chart(comparison, key, self._controls.lang) + self._html(blocks)
 
     def _working(self, comparison: Comparison) -> str:
-        return f"<pre>{escape(explain(comparison.after, self.key.value, self.year.value))}</pre>"
+        working = explain(comparison.after, self.key.value, self.year.value, self._controls.lang)
+        return f"<pre>{''.join(map(_hanging, working.splitlines()))}</pre>"
 
     def _robustness(self, comparison: Comparison) -> str:
         analysis = comparison.after
@@ -140,7 +152,8 @@ class Tabs:
             sensitivity.two_way(found, self.down.value, self.across.value),
             sensitivity.break_even(found),
         ]
-        if ranges := sensitivity.ranges_of(self.ranges.value.split()):
+        typed = re.split(r"[\s,;]+(?=[^\W\d]|$)", self.ranges.value)
+        if ranges := sensitivity.ranges_of([each for each in typed if each]):
             blocks.insert(0, sensitivity.monte_carlo(found, ranges))
         return self._html(blocks)
 
@@ -149,7 +162,9 @@ class Tabs:
         if not printed:
             return self._html([identification.ADVICE])
         matches = identify(comparison.after, self.key.value, printed)
-        return self._html(identification.section(matches))
+        moved = (_UNDER_SCENARIO.format(title=each.title) for each in comparison.after.scenarios)
+        cautions = (Paragraph(each, "warning") for each in moved)
+        return self._html([*cautions, *identification.section(matches)])
 
     def _checks(self, comparison: Comparison) -> str:
         analysis = comparison.after

@@ -34,6 +34,10 @@ def test_upload_a_workbook_move_a_slider_and_export(need, tmp_path):
     edited.write_text("my own edit", encoding="utf-8")
 
     with workbench_page(tmp_path) as page:
+        page.set_viewport_size({"width": 1280, "height": 1400})  # as narrow as a laptop
+        left, right = (page.locator(f".fincore-{side}") for side in ("left", "right"))
+        assert left.bounding_box()["y"] == right.bounding_box()["y"]
+
         page.get_by_text("Your own statements").click()
         with page.expect_file_chooser() as chooser:
             page.locator(".fincore-upload").click()

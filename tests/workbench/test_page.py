@@ -153,6 +153,37 @@ def test_the_working_and_the_search_follow_the_indicator(page):
     assert "The simplest: roa=on_net_profit" in shown(page)
 
 
+def test_the_working_is_in_czech_when_the_page_is(page):
+    page._lang.value, page._tabs.key.value, page._tabs.year.value = "cs", "in05", 2020
+    page._tabs.tab.selected_index = 1
+    # Klínec in 2020: assets 2,875, debt 2,604, EBIT 50 + 52.
+    assert "in05.x1 = 1,10407" in shown(page)
+    assert "= min(102 / 52; 9)" in shown(page)
+    assert "2875, vykázáno jako „AKTIVA CELKEM“ (rozvaha.csv, řádek 2," in shown(page)
+    assert not re.search(r"\b(filed|if|here|above|Zone|Source|definition)\b", shown(page))
+
+
+def test_a_search_under_a_scenario_says_so(page):
+    page._tabs.tab.selected_index, page._tabs.printed.value = 4, "2021=2.770"
+    assert shown(page).startswith("The simplest: the convention in use")
+    page._scenario.sliders["sales"].value = -1
+    assert "as your scenario changes them: sales prices −1 %" in shown(page)
+
+
+@pytest.mark.parametrize("between", [" ", ", ", ";"])
+def test_ranges_may_be_set_apart_as_people_do(page, between):
+    page._tabs.tab.selected_index = 3
+    page._tabs.ranges.value = f"sales=-10,5:5{between}wages = 0:8{between}"
+    assert "sales prices −10.5 % to +5 %; wages with insurance 0 % to +8 %" in shown(page)
+
+
+def test_the_chart_of_one_year_has_an_axis_of_round_figures(page):
+    page._first.value = 2021
+    ticks = re.findall(r'"end">([\d.]+)<', page._tabs.panes[0].value)
+    assert float(ticks[0]) < 2.77 < float(ticks[-1])  # IN95 in that year
+    assert max(map(len, ticks)) <= len("2.77")
+
+
 def test_every_tab_opens_for_every_sample_and_for_a_balance_sheet_alone(page):
     def open_all():
         for position in range(len(page._tabs.panes)):
