@@ -2,6 +2,7 @@ import csv
 import io
 import os
 import shutil
+import subprocess
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -32,6 +33,21 @@ def reference(need):
     folder = Path(os.environ.get("FINCORE_REFERENCE", ""))
     need((folder / "theses").is_dir(), "FINCORE_REFERENCE does not name the reference folder")
     return folder
+
+
+@pytest.fixture(scope="session")
+def libreoffice(need, tmp_path_factory):
+    """Convert files to a format: the paths of the results, in a new folder."""
+    need(shutil.which("soffice"), "LibreOffice is not installed")
+    profile = f"-env:UserInstallation={tmp_path_factory.mktemp('profile').as_uri()}"
+
+    def convert(suffix, *files):
+        out = tmp_path_factory.mktemp("converted")
+        command = ["soffice", profile, "--headless", "--convert-to", suffix, "--outdir", out]
+        subprocess.run([*command, *files], check=True, capture_output=True, timeout=600)
+        return [out / f"{file.stem}.{suffix}" for file in files]
+
+    return convert
 
 
 @pytest.fixture

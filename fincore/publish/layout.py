@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import starmap
 
 from fincore.present.blocks import Cell, Equation, Row, Table
 from fincore.present.equations import LINE, printed_length
@@ -14,10 +15,37 @@ ALIGNMENTS = {"number": "right", "text": "left"}  # Every other style is centred
 _FITS = ((9.0, 22), (8.5, 20), (8.0, 18), (7.5, 17), (7.0, 14), (6.5, 11))
 _WIDEST_NUMBER_COLUMN = 62.0
 _WIDEST_WORD_COLUMN = 84.0
-_BOLD = 1.12  # how much wider a heading's letters print
+_LETTER = 0.49  # ems, on average in running words, which may wrap
 ZONE_SCALE = 0.88  # of the type in a zone's cell, as in report.typ
-_WIDTHS = dict.fromkeys(" \N{NO-BREAK SPACE},.:;ijlt()", 0.28) | dict.fromkeys("mwMW%", 0.88)
+_NARROW, _WIDE, _SIGNS = " \N{NO-BREAK SPACE},.:;ijlt()", "mwMW%", "+−<>≤≥=≠▲●▼"
 _KEPT_TOGETHER = 28  # rows, as the verdicts of all models have
+
+_Column = list[tuple[Cell, str]]  # each cell with the style of its row
+
+
+@dataclass(frozen=True)
+class Face:
+    """The widths of a typeface's characters in ems, and how much wider its bold prints.
+
+    `paddings` is how many of a cell's two side paddings a number must leave free.
+    """
+
+    usual: float
+    narrow: float
+    wide: float
+    sign: float
+    bold: float
+    paddings: float
+
+    def ems(self, text: str) -> float:
+        kinds = ((_NARROW, self.narrow), (_WIDE, self.wide), (_SIGNS, self.sign))
+        return sum(next((w for kind, w in kinds if c in kind), self.usual) for c in text)
+
+
+LIBERTINUS = Face(0.51, 0.28, 0.88, 0.54, 1.1, paddings=2)
+# Word cannot carry its font along, and splits a number that does not fit. So its columns allow
+# for DejaVu Sans, the wide face that stands in where the named one is missing.
+ANY_FACE = Face(0.64, 0.32, 0.98, 0.84, 1.1, paddings=1.5)
 
 
 @dataclass(frozen=True)
@@ -42,52 +70,44 @@ def _padding(font_size: float) -> float:
     return 3.5 if font_size >= 8.5 else 2.0
 
 
-def _ems(text: str) -> float:
-    return sum(_WIDTHS.get(character, 0.54) for character in text)
-
-
-def _columns(rows: Sequence[Sequence[Cell]], count: int) -> list[list[Cell]]:
+def _columns(rows: Sequence[Row], count: int) -> list[_Column]:
     """The cells that stand in one column alone."""
-    columns: list[list[Cell]] = [[] for _ in range(count)]
-    for cells in rows:
+    columns: list[_Column] = [[] for _ in range(count)]
+    for row in rows:
         position = 0
-        for cell in cells:
+        for cell in row.cells:
             if cell.span == 1 and position < count:
-                columns[position].append(cell)
+                columns[position].append((cell, row.style))
             position += cell.span
     return columns
 
 
-def _is_centred(cells: Sequence[Cell]) -> bool:
-    return any(cell.style not in ALIGNMENTS for cell in cells)
+def _is_centred(column: _Column) -> bool:
+    return any(cell.style not in ALIGNMENTS for cell, _ in column)
 
 
 def _widths(
-    columns: list[list[Cell]], lang: str, size: float, label: float, room: float
+    columns: list[_Column], lang: str, face: Face, size: float, label: float, room: float
 ) -> list[float] | None:
     """Numbers never wrap, and the columns of words share the rest. None if they cannot."""
-    pad = 2 * _padding(size)
+    pad = _padding(size)
 
     def whole(cell: Cell) -> float:
-        return (_ems(cell.text[lang]) + 0.4 * len(cell.mark)) * size + pad
+        return (_LETTER * len(cell.text[lang]) + 0.4 * len(cell.mark)) * size + 2 * pad
 
-    def least(cell: Cell, is_heading: bool) -> float:
-        if cell.style == "number" and not is_heading:
-            return whole(cell)
-        longest = max(map(_ems, cell.text[lang].split(" ")), default=0)
-        longest *= _BOLD if is_heading and not cell.text[lang].isdigit() else 1
-        return (
-            min(
-                longest + 0.4 * len(cell.mark),
-                4.6 if cell.style != "text" and not is_heading else 9,
-            )
-            * size
-            + pad
-        )
+    def least(cell: Cell, look: str) -> float:
+        is_number = cell.style == "number"
+        text = cell.text[lang]
+        unbroken = [text] if is_number and look != "header" else text.split(" ")
+        ems = max(map(face.ems, unbroken)) * (face.bold if look in ("header", "total") else 1)
+        ems += 0.4 * len(cell.mark)
+        if not is_number:
+            ems = min(ems, 9 if cell.style == "text" or look == "header" else 4.6)
+        return ems * size + pad * (face.paddings if is_number else 2)
 
-    is_text = [bool(cells) and cells[0].style == "text" for cells in columns]
-    needs = [max((least(c, n == 0) for n, c in enumerate(cells)), default=pad) for cells in columns]
-    wants = [max(map(whole, cells), default=pad) for cells in columns]
+    is_text = [bool(column) and column[0][0].style == "text" for column in columns]
+    needs = [max(starmap(least, column), default=2 * pad) for column in columns]
+    wants = [max((whole(cell) for cell, _ in column), default=2 * pad) for column in columns]
     if not any(is_text[1:]):
         wants[0] += 2 * size  # for indents
     for n, text in enumerate(is_text):
@@ -107,7 +127,7 @@ def _widths(
         ],
         [want if text else 0 for want, text in zip(wants, is_text, strict=True)],
         [0 if text else _WIDEST_NUMBER_COLUMN for text in is_text],
-        [_WIDEST_WORD_COLUMN if _is_centred(cells) else 0 for cells in columns],
+        [_WIDEST_WORD_COLUMN if _is_centred(column) else 0 for column in columns],
     )
     for goal in goals:
         lacks = [max(aim - need, 0) for aim, need in zip(goal, needs, strict=True)]
@@ -125,12 +145,14 @@ def _cut(cells: Sequence[Cell], kept: Sequence[int]) -> tuple[Cell, ...]:
     return tuple(found)
 
 
-def panels(table: Table, lang: str, room: float = TEXT_WIDTH) -> Iterator[Panel]:
+def panels(
+    table: Table, lang: str, face: Face = LIBERTINUS, room: float = TEXT_WIDTH
+) -> Iterator[Panel]:
     """The table in the largest type that fits, or cut into runs of columns if none does."""
     count = sum(cell.span for cell in table.header)
-    columns = _columns([table.header, *(row.cells for row in table.rows)], count)
+    columns = _columns([Row(table.header, "header"), *table.rows], count)
     for size, label in _FITS:
-        if widths := _widths(columns, lang, size, label, room):
+        if widths := _widths(columns, lang, face, size, label, room):
             yield Panel(table.header, table.rows, tuple(widths), size)
             return
     labels = next((n for n, cell in enumerate(table.header) if cell.style != "text"), 1) or 1
@@ -141,15 +163,16 @@ def panels(table: Table, lang: str, room: float = TEXT_WIDTH) -> Iterator[Panel]
     for run in (range(labels, middle), range(middle, count)):
         kept = [*range(labels), *run]
         rows = tuple(replace(row, cells=_cut(row.cells, kept)) for row in table.rows)
-        yield from panels(replace(table, header=_cut(table.header, kept), rows=rows), lang, room)
+        part = replace(table, header=_cut(table.header, kept), rows=rows)
+        yield from panels(part, lang, face, room)
 
 
-def equation_lines(equation: Equation, lang: str) -> list[str]:
-    """An equation's pieces gathered into lines that fit the page."""
+def equation_lines(equation: Equation, lang: str, longest: int = LINE) -> list[str]:
+    """An equation's pieces gathered into lines of about `longest` characters at most."""
     lines, length = [""], 0
     for position, piece in enumerate(each[lang] for each in equation.pieces):
         width = printed_length(piece)
-        if length + width > LINE and position:
+        if length + width > longest and position:
             lines.append(
                 piece.replace("{} ", r"\text{    } ", 1) if piece.startswith("{}") else piece
             )

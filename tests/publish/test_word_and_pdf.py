@@ -58,6 +58,19 @@ def test_word_has_real_tables_that_fit_a4(eleven_years):
     assert first.cell(1, 1).paragraphs[0].alignment == docx.enum.text.WD_ALIGN_PARAGRAPH.RIGHT
 
 
+def test_word_splits_no_number_whatever_font_stands_in(eleven_years, libreoffice, tmp_path):
+    document = docx.Document(eleven_years / "report.docx")
+    document.styles["Table Text"].font.name = "DejaVu Sans"
+    document.save(tmp_path / "report.docx")
+    (pdf,) = libreoffice("pdf", tmp_path / "report.docx")
+    printed = " ".join(pages(pdf.parent))
+    rows = [row.cells for table in document.tables for row in table.rows]
+    lines = [" ".join(" ".join(cell.text for cell in cells[2:]).split()) for cells in rows]
+    numbers = [line for line in lines if re.fullmatch(r"[\d ,−–]+", line)]
+    assert len(numbers) > 500
+    assert [line for line in numbers if line not in printed] == []
+
+
 def test_word_has_fields_styles_and_native_equations(eleven_years):
     body = xml(eleven_years)
     html = (eleven_years / "report.html").read_text(encoding="utf-8")

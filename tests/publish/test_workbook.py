@@ -6,7 +6,6 @@ import math
 import random
 import re
 import shutil
-import subprocess
 import zipfile
 from collections import Counter
 from dataclasses import dataclass, field
@@ -323,10 +322,8 @@ def written(analyses):
 
 
 @pytest.fixture(scope="module")
-def recalculated(need, written, tmp_path_factory):
+def recalculated(libreoffice, written, tmp_path_factory):
     """All workbooks after one run of LibreOffice."""
-    program = shutil.which("soffice")
-    need(program, "LibreOffice is not installed")
     folder = tmp_path_factory.mktemp("libreoffice")
     files = {name: without_values(written(name)) for name in CASES}
     files |= {f"{name}+edits": without_values(written(name), CASES[name].edits) for name in EDITED}
@@ -334,11 +331,8 @@ def recalculated(need, written, tmp_path_factory):
     files["formulas"] = without_values(formula_trial()[0])
     for name, content in files.items():
         (folder / f"{name}.xlsx").write_bytes(content)
-    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
-    command = [program, profile, "--headless", "--convert-to", "xlsx", "--outdir", "out"]
-    names = [f"{name}.xlsx" for name in files]
-    subprocess.run([*command, *names], cwd=folder, check=True, capture_output=True, timeout=600)
-    return {name: (folder / "out" / f"{name}.xlsx").read_bytes() for name in files}
+    converted = libreoffice("xlsx", *(folder / f"{name}.xlsx" for name in files))
+    return {path.stem: path.read_bytes() for path in converted}
 
 
 CLEARED = (

@@ -22,6 +22,7 @@ from fincore.publish.word.markup import field, printable, run
 from fincore.text import NO_BREAK, Text
 
 _ONE_LETTER = re.compile(r"(?<!\S)([KkOoSsUuVvZz]) ")  # No Czech line ends in such a preposition.
+_EQUATION_LINE = 70  # characters: LibreOffice sets equations at 12 points, whatever their style
 _PARAGRAPH_STYLES = {
     "warning": styles.WARNING,
     "code": styles.CODE,
@@ -92,7 +93,7 @@ class _Writer:
     def _equation(self, block: Equation) -> Iterator[Element]:
         if block.label:
             yield self.line(styles.EQUATION_NAME, block.label)
-        lines = layout.equation_lines(block, self._lang)
+        lines = layout.equation_lines(block, self._lang, _EQUATION_LINE)
         for count, line in enumerate(lines, 1):
             style = styles.EQUATION_START if block.remark or count < len(lines) else styles.EQUATION
             yield _styled(style, pandoc.maths(printable(line)))

@@ -13,6 +13,7 @@ from docx.shared import Cm, Pt, RGBColor
 
 from fincore.errors import FincoreError
 from fincore.publish.word.markup import elements, field
+from fincore.text import NO_BREAK
 
 BODY, TITLE, CAPTION, CONTENTS_TITLE = "Body Text", "Title", "Caption", "TOC Heading"
 NOTE, SOURCE, WARNING, CODE = "Table Note", "Table Source", "Warning", "Code"
@@ -52,7 +53,7 @@ _LOOKS = {
     "toc 1": _Look(10, before=3, bold=True),
     "toc 2": _Look(10, indent=18),
     CAPTION: _Look(10, 8, 3, bold=True, colour=RGBColor(0, 0, 0), keep_with_next=True),
-    CELL: _Look(font="Calibri"),
+    CELL: _Look(font="Arial"),
     FIGURE: _Look(keep_with_next=True, alignment=WD_ALIGN_PARAGRAPH.CENTER),
     NOTE: _Look(8, before=1, keep_with_next=True),
     SOURCE: _Look(8, before=1, after=6),
@@ -146,6 +147,8 @@ def finish(document: Document) -> None:
             settings.insert_element_before(element, *followers)
     for equation in document.element.body.xpath("//m:oMathParaPr/m:jc"):
         equation.set(equation.tag.replace("}jc", "}val"), "left")
+    for words in document.element.body.xpath("//m:t[text()]"):
+        words.text = words.text.replace(" ", NO_BREAK)  # LibreOffice trims ordinary spaces.
 
 
 _AFTER_HYPHENATION = (

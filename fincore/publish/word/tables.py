@@ -54,6 +54,8 @@ class _Panel:
         width = self._edges[min(start + cell.span, len(self._edges) - 1)] - self._edges[start]
         fill = layout.FILLS.get(cell.style) or layout.FILLS.get(row.style)
         indent = _twips(0.7 * self._panel.font_size * row.level) if start == 0 else 0
+        if cell.style == "number":
+            indent = -_twips(self._panel.padding)  # It may run into the padding rather than split.
         return "".join(
             [
                 f'<w:tc><w:tcPr><w:tcW w:w="{width}" w:type="dxa"/>',
@@ -110,7 +112,7 @@ class _Panel:
 def fill_in(document: Document, tables: Sequence[Table], lang: str) -> None:
     style_id, room = document.styles[styles.CELL].style_id, text_width(document)
     for placeholder, table in zip(placeholders(document, PLACEHOLDER), tables, strict=True):
-        panels = layout.panels(table, lang, room)
+        panels = layout.panels(table, lang, layout.ANY_FACE, room)
         whole = layout.is_kept_together(table)
         replace(
             placeholder, "<w:p/>".join(_Panel(each, lang, style_id).xml(whole) for each in panels)
