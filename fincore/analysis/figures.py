@@ -17,8 +17,8 @@ from fincore.statements.series import UNCONFIRMED
 from fincore.text import Text, exact
 
 _NO_INPUT = Text(
-    "there is no figure for {label}; add a row '{key}' to inputs.csv",
-    "chybí údaj „{label}“; doplňte řádek „{key}“ do inputs.csv",
+    "there is no figure for {label}; give it as '{key}' in inputs.csv",
+    "chybí údaj „{label}“; zadejte jej jako „{key}“ v inputs.csv",
 )
 NOT_IN_ALL = Text("not every firm gives its figures", "ne každý podnik uvádí potřebné údaje")
 _FAULT = Text(

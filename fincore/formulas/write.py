@@ -31,6 +31,8 @@ _WORDS = {
     "year": Text("year", "rok"),
     "round": Text("round", "zaokrouhlení"),
     "defined": Text("known", "známo"),
+    "a figure": Text("we know ", "znám údaj "),
+    "no figure": Text("we lack ", "neznámý údaj "),
     "mean": Text("mean", "průměr"),
     "sum": Text("sum", "součet"),
 }
@@ -49,6 +51,10 @@ def _needs_brackets(parent: Node, position: int) -> bool:
     if inner != outer:
         return inner < outer
     return position > 0 or parent.op == "**" or outer == _RANK["<"]
+
+
+def _is_figure(node: Node) -> bool:
+    return node.op in ("name", "prev")
 
 
 def to_text(node: Node, spell: Callable[[str], str] = str) -> str:
@@ -112,8 +118,12 @@ def to_latex(node: Node, spell: Callable[[str], str] = latex_text, lang: str = "
             return word("year")
         case "neg":
             return f"-{operand(0)}"
+        case "not" if node.args[0].op == "defined" and _is_figure(node.args[0].args[0]):
+            return word("no figure") + write(node.args[0].args[0])
         case "not":
             return word("not") + operand(0)
+        case "defined" if _is_figure(node.args[0]):
+            return word("a figure") + write(node.args[0])
         case "and" | "or":
             return operand(0) + word(node.op) + operand(1)
         case "/":

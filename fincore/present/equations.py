@@ -18,6 +18,7 @@ LINE = 84  # characters that fit the page
 _CHUNK = 20
 _DIGITS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 _SIGNS = {" * ": " · ", "-": MINUS, ">=": "≥", "<=": "≤", "==": "=", "!=": "≠"}
+_WE_KNOW = Text("we know", "znám údaj")
 _SPOKEN = {
     "en": {"prev(": "previous(", "defined(": "known("},
     "cs": {
@@ -150,6 +151,7 @@ def in_words(bound: Bound) -> Text:
 
     def one(lang: str) -> str:
         line = to_text(_shortened(printed), places.__getitem__)
+        line = re.sub(r"(?<!not )defined\((\{\d+\})\)", rf"{_WE_KNOW[lang]} \1", line)
         for old, new in (_SIGNS | _SPOKEN[lang]).items():
             line = line.replace(old, new)
         return line.format(*(each[lang] for each in words.values()))

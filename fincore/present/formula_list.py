@@ -10,7 +10,6 @@ from fincore.catalogue.model_parts import PartTerm
 from fincore.present.blocks import Block, Equation, Heading
 from fincore.present.equations import equation, in_words, is_inlined
 from fincore.present.verdicts import zones_in_words
-from fincore.present.wording import sentence
 from fincore.text import EMPTY, Text, join
 
 _MISREADING = Text(
@@ -82,8 +81,8 @@ def _name(analysis: Analysis, bound: Bound) -> Text:
 def _equation(analysis: Analysis, reading: _Reading) -> Equation:
     bound = reading.bound
     remarks = [
-        sentence(Text("Not computed in this case: ", "Nepočítá se v tomto případě: ") + why)
-        for _, why in bound.conditions
+        Text("Defined only if ", "Podmínka výpočtu: ") + in_words(replace(bound, tree=test)) + "."
+        for test, _ in bound.conditions
     ]
     owners = dict.fromkeys(user.partition(".")[0] for user in reading.users)
     labels = [analysis.entry(owner).label for owner in owners if owner in analysis.catalogue]

@@ -44,7 +44,7 @@ _OTHER_LABELS = {
 def success_sentence(key: str) -> Iterator[Paragraph]:
     if key in _RATES and key not in _OTHER_LABELS:
         words = Text(
-            "On Czech farms, Kopta (2006) found it right about {failed} % of those that failed "
+            "In Kopta's (2006) test it correctly classed {failed} % of the Czech farms that failed "
             "and {surviving} % of those that survived.",
             "Podle Kopty (2006) správně zařadil {failed} % českých zemědělských podniků, které "
             "zkrachovaly, a {surviving} % těch, které přežily.",

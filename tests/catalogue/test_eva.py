@@ -70,7 +70,7 @@ def test_reva_charges_the_opening_market_value():
 def test_a_year_without_a_risk_free_rate_says_how_to_supply_one(copy_of):
     analysis = Analysis("jinos-agro")
     assert math.isnan(analysis.values("eva")[2000])
-    assert "add a row 'bond_yield' to inputs.csv" in analysis.reason("eva", 2000).en
+    assert "give it as 'bond_yield' in inputs.csv" in analysis.reason("eva", 2000).en
     folder = copy_of("jinos-agro", ("inputs.csv", "hectares,", "bond_yield,%,,7,7\nhectares,"))
     assert Analysis(folder).values("eva")[2000] < 0
 

@@ -72,10 +72,10 @@ def on_growth(structure: Structure, lines: Sequence[StructureLine], unit: Unit) 
     if rates:
         label, year = max(rates, key=lambda cell: abs(rates[cell]))
         steepest = Text(
-            "Among the main lines that made up at least 5 % of the total, {line} moved fastest: "
-            "{rate} in {year}.",
-            "Z hlavních položek s podílem alespoň 5 % se nejprudčeji změnila položka {line}: "
-            "{rate} v roce {year}.",
+            "Among the main lines with at least 5 % of the previous year's total, {line} moved "
+            "fastest: {rate} in {year}.",
+            "Z hlavních položek, které v předchozím roce tvořily alespoň 5 % celku, se nejprudčeji "
+            "změnila položka {line}: {rate} v roce {year}.",
         )
         sentences.append(
             steepest.format(line=quoted(label), rate=per_cent(rates[label, year]), year=year)
