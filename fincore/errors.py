@@ -19,8 +19,10 @@ def unknown(what: str, given: object, choices: Iterable[str], place: str = "") -
     message += f"unknown {what} '{given}'."
     word, others = str(given).lower(), [option for option in options if option != given]
     longer = [option for option in others if option.startswith(f"{word}_")]
+    shuffled = [option for option in others if sorted(option) == sorted(word)]
     nearest = (
-        get_close_matches(word, others, n=1, cutoff=0.75)
+        shuffled
+        or get_close_matches(word, others, n=1, cutoff=0.75)
         or longer
         or get_close_matches(word, others, n=1, cutoff=0.4)
     )

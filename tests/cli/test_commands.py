@@ -62,6 +62,7 @@ def test_list_shows_keys_and_their_definitions(cli):
     [
         ("compute klinex", "Did you mean 'klinec'"),
         ("compute klinec -i curent_ratio", "Did you mean 'current_ratio'"),
+        ("compute klinec -i rao", "Did you mean 'roa'"),
         ("compute klinec --convention theses", "Did you mean 'thesis'"),
         ("compute klinec --convention none.toml", "none.toml"),
         ("compute klinec --scenario no_subsidies", "Did you mean 'without_subsidies'"),
