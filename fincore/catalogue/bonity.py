@@ -181,9 +181,10 @@ ENTRIES: list[Entry] = [
         zones=_prosperity(-5, 2.5),
         remark=Text(
             "The ratios and their units are unverified: sources disagree on per cent and days. "
-            "Plain ratios are used, which place nearly every farm in the middle zone.",
+            "The standard reading, in plain ratios, places nearly every farm in the middle zone.",
             "Ukazatele ani jejich jednotky nejsou ověřeny: zdroje se rozcházejí v procentech "
-            "a dnech. Použity jsou prosté poměry, s nimiž téměř každý podnik vyjde jako průměrný.",
+            "a dnech. Ve standardním výkladu s prostými poměry vyjde téměř každý podnik jako "
+            "průměrný.",
         ),
         source=sources.CHRASTINOVA_1998,
     ),

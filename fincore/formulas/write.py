@@ -100,6 +100,8 @@ def to_latex(node: Node, spell: Callable[[str], str] = latex_text, lang: str = "
 
     def operand(position: int) -> str:
         child = node.args[position]
+        if child.op == "number" and any(arg.op == "year" for arg in node.args):
+            return to_text(child)  # A year has no thousands.
         is_fraction = child.op == "/" and node.op != "**"
         is_signed = child.op == "neg" and position > 0 and _RANK[node.op] > _RANK["<"]
         is_negated = node.op == "neg" and child.op == "*"

@@ -199,12 +199,12 @@ def _measures(appraisal: Appraisal, notes: Footnotes) -> dict[Text, Cell]:
 def _verdict(appraisal: Appraisal) -> Paragraph:
     value = appraisal.net_present_value(appraisal.rate)
     pattern = Text(
-        "On these figures the investment {verdict} a return of {rate} % a year: its net present "
-        "value is {value} thousand CZK.",
-        "Podle těchto údajů investice {verdict} výnosu {rate} % ročně: její čistá současná hodnota "
-        "je {value} tis. Kč.",
+        "On these figures the investment earns {verdict} the required {rate} % a year: its net "
+        "present value is {value} thousand CZK.",
+        "Podle těchto údajů vynáší investice {verdict} požadovaných {rate} % ročně: její čistá "
+        "současná hodnota je {value} tis. Kč.",
     )
-    verdict = Text("reaches", "dosahuje") if value > -1e-6 else Text("falls short of", "nedosahuje")
+    verdict = Text("at least", "alespoň") if value > -1e-6 else Text("less than", "méně než")
     rate = shown(appraisal.rate, PERCENT)
     return Paragraph(
         pattern.format(verdict=verdict, rate=rate, value=shown(value, AMOUNT)), "comment"

@@ -1,6 +1,6 @@
 """The report's first page."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from fincore.analysis.analysis import Analysis
@@ -50,6 +50,12 @@ def _figures(analysis: Analysis, keys: tuple[str, ...], caption: Text) -> Block:
     return _brief(replace(table, comment=EMPTY) if isinstance(table, Table) else table)
 
 
+def _leading(models: Sequence[str]) -> list[str]:
+    """As many as the page holds, in their order. The most used ones are the last to go."""
+    kept = sorted(models, key=lambda key: key not in MAIN_MODELS)[: len(MAIN_MODELS)]
+    return [key for key in models if key in kept]
+
+
 def page(analysis: Analysis, commentary: bool = True) -> Iterator[Block]:
     setting = [Text("Convention: ", "Konvence: ") + analysis.convention.title]
     setting += [Text("settings: ", "nastavení: ") + each for each in analysis.convention.settings]
@@ -59,9 +65,7 @@ def page(analysis: Analysis, commentary: bool = True) -> Iterator[Block]:
     )
     yield Heading(Text("Summary", "Shrnutí"), 2, is_numbered=False)
     yield _figures(analysis, _KEY_FIGURES, Text("Key figures", "Hlavní údaje"))
-    yield _brief(
-        verdicts.matrix(analysis, analysis.convention.models[: len(MAIN_MODELS)], brief=True)
-    )
+    yield _brief(verdicts.matrix(analysis, _leading(analysis.convention.models), brief=True))
     if has_values(analysis, "subsidies"):
         yield _figures(
             analysis, _SUBSIDY_FIGURES, Text("Dependence on subsidies", "Závislost na dotacích")

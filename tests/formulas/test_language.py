@@ -86,6 +86,7 @@ def test_an_unknown_function_gets_the_nearest_one():
         ("a - (b - c)", r"a - \left(b - c\right)"),
         ("1.5 * (a + b)", r"\text{1,5} \cdot \left(a + b\right)"),
         ("a * -b", r"a \cdot \left(-b\right)"),
+        ("year <= 2015", r"\text{rok} \leq 2015"),
         ("(a / b) ** 2", r"{\left(\frac{a}{b}\right)}^{2}"),
     ],
 )
