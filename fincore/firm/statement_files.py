@@ -168,9 +168,11 @@ def _whole_balance_sheets(tables: Sequence[Recognised], rules: Rules) -> Iterato
     joined = []
     for found in tables:
         if _sections(found) == {"assets"}:
-            year = found.table.years[-1]
-            if other := next((each for each in halves if each.table.years[-1] == year), None):
-                one, two = found.table, other.table
+            one = found.table
+            overlapping = [each for each in halves if set(each.table.years) & set(one.years)]
+            if overlapping:
+                other = min(overlapping, key=lambda each: abs(each.table.years[-1] - one.years[-1]))
+                two = other.table
                 joined += [id(found), id(other)]
                 name, periods = f"{one.name}, {two.name}", {**two.periods, **one.periods}
                 table = FiledTable(name, one.rows + two.rows, periods, one.notices + two.notices)

@@ -13,6 +13,7 @@ from fincore.statements.labels import best_line, is_label
 from fincore.statements.vocabulary import plain
 
 _FILED = ("gross", "correction", "net", "current", "prior")
+_CORNER = ("label", "designation", "number", "year")
 _OTHER_STATEMENT = re.compile(
     r"^\W*(prehled o |vykaz o? ?|statement of )?"
     r"(penezni\w* to[kc]|cash[ -]?flows?|zmen\w* vlastniho kapitalu|changes in equity)"
@@ -48,6 +49,11 @@ def _has_amounts(cells: Sequence[str]) -> bool:
     return any(map(is_number, cells)) and any(map(is_wordy, cells))
 
 
+def _is_aside(cells: Sequence[str]) -> bool:
+    first = next(filter(None, cells))
+    return is_aside(first) and not is_label(first)
+
+
 def _is_key(cells: Sequence[str]) -> bool:
     """The row `a b c 1 2` under a statutory header."""
     return sum(map(bool, cells)) > 2 and all(len(cell) <= 1 for cell in cells)
@@ -65,7 +71,8 @@ def _names_years(cells: Sequence[str], opens_table: bool) -> bool:
     steps = {abs(later - earlier) for earlier, later in pairwise(years)}
     if any(not is_number(cells[at]) for at in periods):
         return True
-    if any(heading(cell).role in ("label", "designation", "number", "year") for cell in others):
+    unnamed = [cell for cell in others if heading(cell).role not in _CORNER]
+    if len(unnamed) < len(others) and not any(map(is_label, unnamed)):
         return True
     if any(map(is_label, others)):
         return opens_table and len(years) > 2 and steps == {1}
@@ -115,7 +122,7 @@ def _kinds(rows: Sequence[Row]) -> list[str]:
             has_header = True
         elif kinds and kinds[-1] == "header" and _joins_header(cells):
             kinds.append("header")
-        elif _has_amounts(cells) and not is_aside(next(filter(None, cells))):
+        elif _has_amounts(cells) and not _is_aside(cells):
             kinds.append("amounts")
         else:
             kinds.append("text")
@@ -131,12 +138,21 @@ def _text(cells: Sequence[str]) -> str:
     return " ".join(filter(None, cells))
 
 
+def _title(rows: Sequence[Row]) -> list[str]:
+    """A line for each row. Boxes such as `Rok` and `Měsíc` have their figure below them."""
+    lines = [_text(cells) for _, cells in rows]
+    for (_, names), (_, figures) in pairwise(rows):
+        boxes = zip(names, figures, strict=False)
+        lines.append(_text([f"{n} {f}" for n, f in boxes if plain(n) in ("rok", "mesic") and f]))
+    return list(filter(None, lines))
+
+
 def blocks_of(grid: Grid) -> Iterator[Block]:
     """Rows above the first header make a block without one. A cash flow statement is left out."""
     margin = min(next(at for at, cell in enumerate(cells) if cell) for _, cells in grid.rows)
     grid = replace(grid, rows=tuple((line, cells[margin:]) for line, cells in grid.rows))
     blocks = [Block(grid)]
-    since_amounts: list[Row] = []
+    above: list[Row] = []
     previous = ""
     is_other = bool(_OTHER_STATEMENT.search(plain(grid.sheet))) or plain(grid.sheet) == "cf"
     for row, kind in zip(grid.rows, _kinds(grid.rows), strict=True):
@@ -152,31 +168,42 @@ def blocks_of(grid: Grid) -> Iterator[Block]:
             is_other = False
         if kind == "header":
             if previous != "header":
-                above = since_amounts if block.header else block.rows
-                blocks.append(Block(grid, [_text(cells) for _, cells in above]))
-                since_amounts = []
+                blocks.append(Block(grid, _title(above)))
+                above = []
             blocks[-1].header.append(row)
-        elif kind == "amounts":
-            since_amounts = []
+        elif kind == "amounts" and block.header and not _is_cover(block, [row]):
+            above = []
         else:
-            since_amounts.append(row)
-        if kind != "header" and not is_other and not is_aside(next(filter(None, row[1]))):
+            above.append(row)
+        if kind != "header" and not is_other and not _is_aside(row[1]):
             block.rows.append(row)
         previous = kind
     yield from _joined(blocks)
+
+
+def _is_cover(block: Block, rows: Sequence[Row]) -> bool:
+    """The firm's number and address under the date of a title."""
+    headings = [heading(cell) for _, cells in block.header for cell in cells]
+    is_date = sum(bool(each.period) for each in headings) < 2
+    return (
+        is_date
+        and not any(each.role in (*_FILED, "designation", "number") for each in headings)
+        and not any(is_label(cell) for _, cells in rows for cell in cells)
+    )
 
 
 def _joined(blocks: list[Block]) -> Iterator[Block]:
     """A header with no amounts under it, such as `Rok;2021`, is part of the next title."""
     carried: list[str] = []
     for block in blocks:
-        if any(_has_amounts(cells) for _, cells in block.rows) or any(
+        has_rows = any(_has_amounts(cells) for _, cells in block.rows) or any(
             _is_line(cell) for _, cells in block.rows for cell in cells if block.header
-        ):
+        )
+        if has_rows and not _is_cover(block, block.rows):
             yield from _panels(_date_as_title(replace(block, title=[*carried, *block.title])))
             carried = []
         elif block.header:
-            carried += [*block.title, *(_text(cells) for _, cells in block.header)]
+            carried += [*block.title, *_title(block.header)]
 
 
 def _date_as_title(block: Block) -> Block:

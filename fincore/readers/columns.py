@@ -1,18 +1,23 @@
 """Which columns of a table hold its labels, and which the net amounts of which period."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from fincore.errors import FincoreError
 from fincore.readers.blocks import Block, is_wordy
 from fincore.readers.dates import YEARS, is_new_year
+from fincore.readers.derived import is_derived
 from fincore.readers.headers import heading
+from fincore.readers.kinds import landmarks
 from fincore.readers.numbers import is_number, to_number
 from fincore.statements.labels import is_label
 from fincore.statements.periods import UNSTATED, Period
 
 _DESIGNATION = re.compile(r"(?:(?:[A-Z]|[IVX]{2,5}|\d\d?)(?:[. +]+|$))+|\*+|\+")
+_ROWS_COMPARED = 50
+_ASSETS = {"total_assets", "fixed_assets", "current_assets"}
 _NO_AMOUNTS = ("extra", "number", "designation", "label", "unit")
 
 
@@ -44,6 +49,7 @@ class Layout:
     """`amounts` without a period are the current one, or have the role `prior`.
 
     `gross` is the first of the three columns gross, correction and net, if there are such.
+    `faults` refuse the table, unless it turns out to be no statement.
     """
 
     labels: list[Column]
@@ -53,6 +59,12 @@ class Layout:
     gross: int | None
     unread: list[Column]
     units: list[str]
+    faults: list[FincoreError]
+
+
+def _rough(cell: str) -> float:
+    """A cell's value while the file's decimal mark is not known."""
+    return to_number(cell, ",") or to_number(cell, ".") or 0
 
 
 def _columns(block: Block) -> list[Column]:
@@ -109,9 +121,7 @@ def _gross_column(columns: list[Column], first: int) -> int | None:
 
     def agreeing(at: int) -> float:
         rows = zip(*(column.cells for column in columns[at : at + 3]), strict=True)
-        amounts = [
-            [to_number(cell, ",") or to_number(cell, ".") or 0 for cell in row] for row in rows
-        ]
+        amounts = [list(map(_rough, row)) for row in rows]
         holds = [
             abs(gross - abs(less) - net) <= 1.5 for gross, less, net in amounts if gross or net
         ]
@@ -142,7 +152,7 @@ def _filed(columns: list[Column], candidates: list[Column]) -> tuple[list[Column
     return [*(replace(column, roles=frozenset()) for column in current), *prior], gross
 
 
-def _dated(block: Block, candidates: list[Column]) -> list[Column]:
+def _dated(block: Block, candidates: list[Column], faults: list[FincoreError]) -> list[Column]:
     dated = [c for c in candidates if c.period and not c.roles & {"gross", "correction"}]
     # Beside plain years, 2020/2021 heads a change and 1 January an opening balance.
     if plain := [c for c in dated if c.period and c.period.month != UNSTATED]:
@@ -158,18 +168,40 @@ def _dated(block: Block, candidates: list[Column]) -> list[Column]:
             year -= 1
             column = replace(column, period=Period(year, is_inferred=True))
         if year in found and found[year].cells != column.cells and column.figures:
-            if _are_shares(column) and not _are_shares(found[year]):
-                continue
-            raise FincoreError(
-                f"{block.place}: the year {year} heads two columns. Keep one of them, or say in "
-                "its header what the other is, such as 'brutto' or 'změna'."
-            )
+            is_share = _are_shares(column) and not _are_shares(found[year])
+            if not is_share and not _follows_from(column, year, found):
+                message = (
+                    f"{block.place}: the year {year} heads two columns. Keep one of them, or say "
+                    "in its header what the other is, such as 'brutto' or 'změna'."
+                )
+                faults.append(FincoreError(message))
         found.setdefault(year, column)
     return list(found.values())
 
 
+def _follows_from(column: Column, year: int, filed: dict[int, Column]) -> bool:
+    return is_derived(
+        ({year: _rough(cell)}, [{y: _rough(each.cells[at]) for y, each in filed.items()}])
+        for at, cell in enumerate(column.cells[:_ROWS_COMPARED])
+        if abs(_rough(filed[year].cells[at])) > 100
+    )
+
+
+def _levels(columns: list[Column]) -> list[Column]:
+    """`abs.` beside shares of a total is the amount itself; beside growth rates it is a change."""
+    pairs = [
+        (column, beside)
+        for column, beside in pairwise(columns)
+        if column.period == beside.period and column.period and column.words[0][:3].lower() == "abs"
+    ]
+    is_level = all(
+        beside.figures[:1] and _rough(beside.figures[0]) in (1, 100) for _, beside in pairs
+    )
+    return [replace(column, roles=frozenset()) for column, _ in pairs if is_level]
+
+
 def _are_shares(column: Column) -> bool:
-    values = [abs(to_number(c, ",") or to_number(c, ".") or 0) for c in column.figures]
+    values = [abs(_rough(cell)) for cell in column.figures]
     return any(c.endswith("%") for c in column.cells) or max(values, default=0) in (1, 100)
 
 
@@ -190,8 +222,24 @@ def _realigned(block: Block) -> Block:
     return block
 
 
-def layout_of(block: Block) -> tuple[Block, Layout]:
-    block = _realigned(block)
+def layouts_of(block: Block) -> Iterator[tuple[Block, Layout]]:
+    return ((part, _layout(part)) for part in _by_width(_realigned(block)))
+
+
+def _by_width(block: Block) -> list[Block]:
+    """Liabilities or a P&L may go on, with two amounts, under the assets' header of four."""
+    pairs = pairwise(_columns(block))
+    gross = next((a.at for a, b in pairs if "gross" in a.roles and "correction" in b.roles), 0)
+    rows = block.rows
+    last = max((at for at, (_, cells) in enumerate(rows) if any(cells[gross + 2 :])), default=0)
+    starts = (at for at in range(last + 1, len(rows)) if landmarks(rows[at][1]) - _ASSETS)
+    if not gross or not (cut := next(starts, 0)):
+        return [block]
+    header = [(block.header[0][0], ("",) * gross + ("běžné období", "minulé období"))]
+    return [replace(block, rows=rows[:cut]), replace(block, header=header, rows=rows[cut:])]
+
+
+def _layout(block: Block) -> Layout:
     columns = _columns(block)
     labels = _label_columns(columns)
     others = [column for column in columns if column not in labels[:1]]
@@ -218,7 +266,8 @@ def layout_of(block: Block) -> tuple[Block, Layout]:
             or (labels and column.at > labels[0].at and column not in labels)
         )
     ]
-    amounts, gross = _dated(block, candidates), None
+    faults: list[FincoreError] = []
+    amounts, gross = _dated(block, candidates, faults) or _levels(columns), None
     undated_priors = [c for c in candidates if "prior" in c.roles and not c.period]
     if not amounts:
         amounts, gross = _filed(columns, candidates)
@@ -237,7 +286,7 @@ def layout_of(block: Block) -> tuple[Block, Layout]:
         _refuse_mistyped_year(block, column)
     units = [cell for column in columns if "unit" in column.roles for cell in set(column.cells)]
     number = numbered[0] if numbered else None
-    return block, Layout(labels, designations, number, amounts, gross, unread, units)
+    return Layout(labels, designations, number, amounts, gross, unread, units, faults)
 
 
 def _designates(column: Column) -> bool:

@@ -49,6 +49,17 @@ class Hints:
     pages: tuple[int, ...] = ()
 
 
+def _refined(period: Period, stated: Sequence[Period]) -> Period:
+    """A bare year above a column, under a title that gives the day or the months."""
+    if len(stated) != 1 or period.months is not None:
+        return period
+    if stated[0].year == period.year and period.month in (12, stated[0].month):
+        return stated[0]
+    if period == Period(period.year) and period.year < stated[0].year and stated[0].is_whole:
+        return replace(stated[0], year=period.year, is_inferred=stated[0].month != 12)
+    return period
+
+
 class Context:
     """A table without a title of its own continues the one above it."""
 
@@ -74,7 +85,9 @@ class Context:
         named = named or scale_in(cell for _, cells in block.header for cell in cells)
         if named:
             self._scales[block.grid.name] = named
-        dated = [self._refined(block, c.period) if c.period else None for c in layout.amounts]
+        years = {column.period.year for column in layout.amounts if column.period}
+        stated = [each for each in self._periods.get(block.grid.name, []) if each.year in years]
+        dated = [_refined(c.period, stated) if c.period else None for c in layout.amounts]
         current = dated[0] or self._current(block)
         found = []
         for column, period in zip(layout.amounts, dated, strict=True):
@@ -86,17 +99,6 @@ class Context:
             else:
                 self._note("warning", _NO_PRIOR)
         return found
-
-    def _refined(self, block: Block, period: Period) -> Period:
-        """A bare year above a column, under a title that gives the day or the months."""
-        stated = self._periods.get(block.grid.name, [])
-        if len(stated) != 1 or period.months is not None:
-            return period
-        if stated[0].year == period.year and period.month in (12, stated[0].month):
-            return stated[0]
-        if period == Period(period.year) and period.year < stated[0].year and stated[0].is_whole:
-            return replace(stated[0], year=period.year, is_inferred=stated[0].month != 12)
-        return period
 
     def _current(self, block: Block) -> Period:
         given = self._hints.year

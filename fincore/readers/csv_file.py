@@ -7,7 +7,7 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterator
-from itertools import islice
+from itertools import islice, takewhile
 from pathlib import Path
 
 from fincore.readers import limits
@@ -17,6 +17,7 @@ from fincore.readers.numbers import is_number
 
 _SEPARATORS = ";\t,|"
 _SAMPLE_ROWS = 200
+_GROUPED_WORD = r"[-−(]?\d{1,3}(?: \d{3}(?!\d))+[^ \t]*|[^ \t]+"
 
 
 def read_bytes(path: Path) -> bytes:
@@ -95,28 +96,45 @@ def _merit(rows: list[list[str]]) -> tuple[int, int]:
 
 
 def _spaced(name: str, lines: list[str]) -> Grid:
-    """Columns set apart by spaces. They show no empty cell, so every row must be full."""
+    """Columns set apart by spaces. Unless they are aligned, every row must be full."""
     has_gaps = sum(bool(re.search(r"\S\s{2,}\S*\d", line)) for line in lines) > len(lines) / 2
-    rows = []
-    for line in lines:
-        words = re.split(r"\s{2,}" if has_gaps else r"[ \t]+", line.strip())
-        count = next(
-            (at for at, word in enumerate(words[::-1]) if not _is_figure(word)), len(words)
-        )
-        rows.append([" ".join(words[: len(words) - count]), *words[len(words) - count :]])
-    full = [(number, cells) for number, cells in enumerate(rows, 1) if len(cells) > 1]
-    usual = Counter(len(cells) for _, cells in full).most_common(1)[0][0] if full else 0
-    first = next((at for at, (_, cells) in enumerate(full) if len(cells) == usual), 0)
-    for number, cells in full[first:]:
-        if len(cells) != usual:
+    rows = [_label_and_figures(line, has_gaps) for line in lines]
+    full = [(number, figures) for number, (_, figures) in enumerate(rows, 1) if figures]
+    usual = Counter(len(figures) for _, figures in full).most_common(1)[0][0] if full else 0
+    first = next((at for at, (_, figures) in enumerate(full) if len(figures) == usual), 0)
+    edges = sorted({edge for _, figures in full[first:] for edge in figures})
+    is_aligned = has_gaps and any(len(figures) == len(edges) for _, figures in full[first:])
+    for number, figures in full[first:]:
+        if len(figures) != usual and not is_aligned:
             raise UnreadableError(
-                f"{name}, line {number}: {len(cells) - 1} figures where other lines have "
-                f"{usual - 1}, and spaces do not show their columns. Set the columns apart with "
+                f"{name}, line {number}: {len(figures)} figures where other lines have "
+                f"{usual}, and spaces do not show their columns. Set the columns apart with "
                 "tabs or semicolons."
             )
-    titles = {number for number, _ in full[:first]}
-    return grid_of(name, ((n, [lines[n - 1]] if n in titles else c) for n, c in enumerate(rows, 1)))
+    titles = {
+        number
+        for number, figures in full[:first]
+        if not (is_aligned and figures.keys() <= set(edges))
+    }
+
+    def cells(number: int, label: str, figures: dict[int, str]) -> list[str]:
+        if number in titles:
+            return [lines[number - 1]]
+        return [label, *(figures.get(edge, "") for edge in (edges if is_aligned else figures))]
+
+    return grid_of(name, ((number, cells(number, *row)) for number, row in enumerate(rows, 1)))
+
+
+def _label_and_figures(line: str, has_gaps: bool) -> tuple[str, dict[int, str]]:
+    """The figures that end a line, by where each ends."""
+    words = list(re.finditer(_GROUPED_WORD if has_gaps else r"[^ \t]+", line))
+    figures = list(takewhile(lambda word: _is_figure(word[0]), reversed(words)))[::-1]
+    return line[: figures[0].start()] if figures else line, {
+        word.end(): word[0] for word in figures
+    }
 
 
 def _is_figure(word: str) -> bool:
-    return is_number(word) or bool(re.fullmatch(r"\d\d?\.\d\d?\.\d{4}", word))
+    """`(-)` ends a statutory label."""
+    is_date = re.fullmatch(r"\d\d?\.\d\d?\.\d{4}", word)
+    return bool(is_date) or (is_number(word) and not re.fullmatch(r"\(\W\)", word))

@@ -27,7 +27,7 @@ _YEAR = r"(?<!\d)((?:199|20\d)\d)(?!\d)"
 _DAY = r"(?<![\d.])(\d\d?)"
 _DATE = re.compile(
     rf"{_YEAR}[-/.](\d\d?)[-/.](\d\d?)(?:[ t]\d\d:\d\d[\d:.+z]*)?"
-    rf"|{_DAY}(?:\. ?|[-/_])(\d\d?)(?:\. ?|[-/_])(\d{{4}}|\d\d)(?!\d)(?: 0?0:00[:0]*)?"
+    rf"|{_DAY}(?!-\d\d?/)(?:\. ?|[-/_])(\d\d?)(?:\. ?|[-/_])(\d{{4}}|\d\d)(?!\d)(?: 0?0:00[:0]*)?"
 )
 _SPAN_OF_MONTHS = re.compile(rf"(?<![\d.])(\d\d?)\.? ?(?:-|az|to) ?(\d\d?)(?:/|\. ?| ){_YEAR}")
 _MONTH = re.compile(rf"(?<![\d./])(\d\d?)[/.] ?{_YEAR}")
@@ -37,7 +37,10 @@ _PART = re.compile(
     r"|half[ -]year|quarter\w*|\b(?:q[1-4]|[1-4]\.? ?q|h[12]|ytd)\b|cast roku|part of year"
 )
 _LENGTH = re.compile(r"\b(\d\d?) ?(?:m|mesic\w*|months?)\b")
-_LAW = re.compile(r"\d+/\d{4} ?sb|(?:vyhl|zak)\w*\.? (?:c\. ?)?\d+/\d{4}")
+_LAW = re.compile(
+    r"\d+/\d{4} ?sb|(?:vyhl|zak)\w*\.? (?:c\. ?)?\d+/\d{4}"
+    r"|(?:platn|ucinn|zneni|vzor|verze)\w*(?: od| k| pro)?(?: roku?)? (?:\d\d?\. ?){0,2}\d{4}"
+)
 _NAMES_A_YEAR = re.compile(
     r"\b(rok|roku|roce|r\.|year|fy|obdobi|rozvah\w*|vykaz\w*|vzz|vysledovka|zaverk\w*|aktiva"
     r"|pasiva|balance|statements?|profit)(?!\w)|^\W*\d{4}\W*$"
@@ -48,16 +51,30 @@ _ASIDE = re.compile(
     r"|zpracov|printed|created|generated|updated|prepared|source:|downloaded|^(ico?|dic|psc)\b"
     r"|^(strana|stranka|page)\b"
 )
+# What dates the statement even in such a line.
+_STATEMENT_DATE = re.compile(
+    r"\b(?:k|ke dni|k datu|as at|as of|rok|obdobi):? (?:od )?(?:(?:od vzniku|do|az)\b|[\d ./-])+"
+    r"|\bod vzniku [\d .]+(?:do|az|-) [\d .]+"
+)
+_YEAR_AND_MONTH = re.compile(rf"\brok:? {_YEAR}\W+mesic:? (\d\d?)\b")
 
 
 def is_aside(text: str) -> bool:
     return bool(_ASIDE.search(plain(text)))
 
 
+def _month_first(found: re.Match[str]) -> str:
+    """`2023/09` is a month, and `2008/09` a financial year."""
+    is_split = (int(found[1]) + 1) % 100 == int(found[2])
+    return found[0] if is_split else f"{found[2]}/{found[1]}"
+
+
 def _numeric(text: str) -> str:
     """Plain text with the names of months as numbers."""
     text = re.sub("[−–—]", "-", plain(text))
     text = re.sub(r"(?<![\d.])(\d{4})[.,]0+$|^(\d)[ .,](\d{3})$", r"\1\2\3", text)
+    text = _YEAR_AND_MONTH.sub(r"rok \2/\1", text)
+    text = re.sub(rf"{_YEAR}/(0[1-9]|1[0-2])(?![\d/])", _month_first, text)
     for number, name in enumerate(_MONTHS, 1):
         month = rf"\b(?:{name})\b\.?"
         text = re.sub(rf"{month} (\d\d?),? (?=\d{{4}})", rf"\1.{number}.", text)
@@ -84,9 +101,12 @@ def _dates(text: str) -> list[tuple[int, int, int]]:
 def _from_dates(dates: list[tuple[int, int, int]]) -> Period | None:
     (first_year, first_month, first_day), (year, month, day) = dates[0], dates[-1]
     if len(set(dates)) == 1:
-        return Period(year, 12 if (month, day) == (1, 1) else month)
+        length = UNSTATED if 1 < day < 28 else None  # No financial year ends inside a month.
+        return Period(year, 12 if (month, day) == (1, 1) else month, length)
     months = 12 * (year - first_year) + month - first_month + 1
     is_span = day >= 28 and first_day < 28 and 0 < months < 24
+    if not is_span and first_day == 1 < day and 0 < months <= 12:
+        return Period(year, month, UNSTATED)
     return Period(year, month, months) if is_span else None
 
 
@@ -135,9 +155,25 @@ def is_new_year(cell: str) -> bool:
     return len(dates) == 1 and dates[0][1:] == (1, 1)
 
 
+def _unless_printed(found: re.Match[str]) -> str:
+    """A day inside a month is that of the print, unless the words around it say otherwise."""
+    before, after = found.string[: found.start()], found.string[found.end() :]
+    is_bound = re.search(r"(\b(k|ke dni|od|do|az|at|from|to):?|\d ?-) ?$", before) or re.match(
+        r" ?(-|az|do|to)? ?\d\d?\.", after
+    )
+    is_inside = any(day < (28 if month == 2 else 30) for _, month, day in _dates(found[0]))
+    is_print = re.search(r"(?<!do )\bdne:? $", before) or (is_inside and not is_bound)
+    return "" if is_print else found[0]
+
+
+def _dating_words(line: str) -> str:
+    text = _DATE.sub(_unless_printed, _LAW.sub("", _numeric(line[:500])))
+    return " ".join(_STATEMENT_DATE.findall(text)) if is_aside(line[:500]) else text
+
+
 def periods_in_title(lines: Sequence[str]) -> list[Period]:
     """What a title may stand for. Dates outrank years, and a span of dates a single one."""
-    texts = [_LAW.sub("", _numeric(line[:500])) for line in lines if not is_aside(line[:500])]
+    texts = [_dating_words(line) for line in lines]
     dated = [text for text in texts if _dates(text)]
     texts = dated or [text for text in texts if _NAMES_A_YEAR.search(text)]
     found = [period for text in (*texts, " ".join(dated)) if (period := _period(text)[0])]

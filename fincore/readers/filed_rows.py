@@ -11,7 +11,7 @@ from fincore.readers.columns import Column, Layout
 from fincore.readers.grid import Seen
 from fincore.readers.numbers import is_number, to_number
 from fincore.readers.units import Scale
-from fincore.statements.labels import is_label
+from fincore.statements.labels import is_indicator, is_label
 from fincore.statements.periods import Period
 from fincore.statements.rows import FiledRow, Notice
 from fincore.text import Text, exact
@@ -45,17 +45,11 @@ def label_at(layout: Layout, at: int) -> str:
     return next(chain(filter(is_wordy, cells), others), "")
 
 
-def _value(block: Block, at: int, text: str, amounts: Amounts, mark: str) -> float | None:
-    cell = amounts.column.cells[at]
-    if not cell or _NO_FIGURE.fullmatch(cell):
-        return None
-    value = to_number(cell, mark)
-    if value is None:
-        raise FincoreError(
-            f"{block.grid.place(block.rows[at][0])} ({text}), year {amounts.period.year}: "
-            f"'{cell[:40]}' is not a number. Write it like -1234{mark}5, or leave the cell empty."
-        )
-    return amounts.scale.to_thousands(value)
+def _no_number(place: str, year: int, cell: str, mark: str) -> FincoreError:
+    return FincoreError(
+        f"{place}, year {year}: '{cell[:40]}' is not a number. Write it like -1234{mark}5, or "
+        "leave the cell empty."
+    )
 
 
 def _refuse_overflow(block: Block, at: int) -> None:
@@ -70,8 +64,9 @@ def _refuse_overflow(block: Block, at: int) -> None:
 
 
 def filed_rows(
-    block: Block, layout: Layout, columns: Sequence[Amounts], mark: str
+    block: Block, layout: Layout, columns: Sequence[Amounts], mark: str, faults: list[FincoreError]
 ) -> Iterator[FiledRow]:
+    """A cell that is no number goes to `faults`, unless its row is a user's own ratio."""
     for at, (line, _) in enumerate(block.rows):
         text = label_at(layout, at)
         cells = [each.column.cells[at] for each in columns]
@@ -79,12 +74,18 @@ def filed_rows(
         if is_note or (all(cell.endswith("%") or not cell for cell in cells) and any(cells)):
             continue
         _refuse_overflow(block, at)
-        values = {each.period.year: _value(block, at, text, each, mark) for each in columns}
+        values = {}
+        for each, cell in zip(columns, cells, strict=True):
+            if (value := to_number(cell, mark)) is not None:
+                values[each.period.year] = each.scale.to_thousands(value)
+            elif cell and not _NO_FIGURE.fullmatch(cell) and not is_indicator(text):
+                place = f"{block.grid.place(line)} ({text})"
+                faults.append(_no_number(place, each.period.year, cell, mark))
         yield FiledRow(
             block.grid.name,
             line,
             text[:300],
-            {year: value for year, value in values.items() if value is not None},
+            values,
             "".join(column.cells[at] for column in layout.designations)[:30],
             layout.number.cells[at] if layout.number else "",
             axis=block.grid.axis,

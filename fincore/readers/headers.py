@@ -16,8 +16,9 @@ _ROLES = {
     r"|\d\d ?[/-] ?\d\d",
     "gross": r"\bbrutto|\bgross\b",
     "correction": r"\bkorekce|\b(correction|adjustment|allowance|provision)s?\b",
-    "prior": r"\b(minu[lt]|predchoz|predchazej|lonsk|prior|previous|preceding|last year|min\.)",
-    "current": r"\b(bezn|sledovan|aktualn|letos|current|this year)",
+    "prior": r"\b(minu[lt]|predchoz|predchazej|lonsk|prior|previous|preceding|last year|min\."
+    r"|loni\b|srovna|compar|pocatecni stav|opening)|\bnetto min\b|^(mo|py)$|\bk 1\. ?1\.$",
+    "current": r"\b(bezn|sledovan|aktualn|letos|current|this year|reporting|bez\. )|^(bo|cy)$",
     "net": r"\bnett?o\b|\bnet\b",
     "number": r"\b(rad(ek|ku)?|cislo|row|line no)\b|^(c\. ?)?r\.?$|^c\.$|^no\.?$",
     "designation": r"\bozn|designation",
@@ -34,7 +35,7 @@ _BESIDE_A_YEAR = re.compile(
     r"|bezn\w*|minul\w*|predchoz\w*|sledovan\w*|netto|brutto|korekce|skutecnost|castka|hodnota|tis\w*"
     r"|mil\w*|kc|[kt]?czk|eur|celych|as|at|of|to|in|from|for|the|year|ended|ending|fy|y|x|net|gross"
     r"|current|prior|previous|period|actual|thousands?|amount|value|audit\w*|restated|upraven\w*"
-    r"|000|\d)\b|[\W_]"
+    r"|kalendarn\w*|zaverk\w*|predbezn\w*|a|000|\d)\b|[\W_]"
 )
 _STATUTORY = re.compile(
     r"vysled|\b[vh][vh]\b|zisk|ztrat|cinnost|uver|\bucty|result|profit|loss|liabil|tax|turnover"
@@ -50,8 +51,9 @@ class Heading:
 
 @lru_cache(maxsize=4096)
 def heading(cell: str) -> Heading:
-    period, rest = period_in(cell)
-    rest = rest.strip()
+    # An export names its columns like netto_2021 or NettoMin.
+    period, rest = period_in(re.sub(r"(?<=[a-z]{3})(?=[A-Z][a-z])", " ", cell))
+    rest = rest.replace("_", " ").strip()
     role = next((role for role, pattern in _PATTERNS.items() if pattern.search(rest)), "")
     if role in ("prior", "current", "net", "gross", "correction") and _STATUTORY.search(rest):
         role = ""

@@ -31,7 +31,8 @@ _LANDMARKS = frozenset(
 _CERTAIN = 0.89
 _TAX_RECORDS = re.compile(
     r"^\W*(zdanitelne |danove |celkove )?(prijmy|vydaje)(?! pri)|rozdil mezi prijmy|zaklad dane"
-    r"|danov\w+ evidenc|prehled o (majetku|prijmech)|penezni denik"
+    r"|danov\w+ evidenc|prehled o (majetku|prijmech)|penezni denik|o majetku a (zavazcich|dluzich)"
+    r"|^dluhy vcetne prijatych|^pohledavky vcetne poskytnutych"
 )
 _SLOVAK = re.compile(r"suvaha|vlastne imanie|spolu majetok|neobezny majetok|vykaz ziskov a strat")
 

@@ -1,19 +1,77 @@
-"""Tables with the years down, turned so that the years go across."""
+"""A grid brought into the plain shape: one row for each line, and the years across."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import groupby, zip_longest
+from itertools import groupby, pairwise, zip_longest
 
 from fincore.readers.blocks import is_wordy
 from fincore.readers.grid import Grid, Row
 from fincore.readers.headers import heading
 from fincore.readers.numbers import is_number
-from fincore.statements.labels import is_label
+from fincore.statements.labels import best_line, is_label
 from fincore.statements.rows import COLUMN
 
+_ROWS_TRIED = 100
 
-def years_across(grid: Grid) -> Iterator[Grid]:
-    yield from list(_from_records(grid)) or list(_transposed(grid)) or [grid]
+
+def plain_tables(grid: Grid) -> list[Grid]:
+    turned = list(_from_records(grid)) or list(_transposed(_year_first(grid)))
+    return turned or [_unwrapped(panel) for panel in _panels(grid)]
+
+
+def _panels(grid: Grid) -> Iterator[Grid]:
+    """Tables side by side with an empty column between, whose headers may be on different rows."""
+    columns = list(zip_longest(*(cells for _, cells in grid.rows[:_ROWS_TRIED]), fillvalue=""))
+    labelled = {
+        at: found
+        for at, column in enumerate(columns)
+        if len(found := {n for n, c in enumerate(column) if is_wordy(c) and is_label(c)}) > 3
+    }
+    cuts = [0]
+    for left, right in pairwise(labelled):
+        figures = [at for at in range(left, right) if any(map(is_number, columns[at]))]
+        gaps = [at for at in range(min(figures, default=right), right) if not any(columns[at])]
+        if labelled[left] & labelled[right]:
+            cuts += gaps[-1:]
+    for start, stop in pairwise([*cuts, None]):
+        rows = tuple(
+            (line, cells[start:stop]) for line, cells in grid.rows if any(cells[start:stop])
+        )
+        yield replace(grid, rows=rows)
+
+
+def _unwrapped(grid: Grid) -> Grid:
+    """A long label may go on in the next row, with its amounts in either."""
+    rows = [grid.rows[0]]
+    for line, cells in grid.rows[1:]:
+        pairs = list(zip_longest(rows[-1][1], cells, fillvalue=""))
+        both = [(start, end) for start, end in pairs if start and end]
+        if len(both) == 1 and _is_one_label(*both[0]):
+            rows[-1] = (rows[-1][0], tuple(f"{a} {b}" if a and b else a or b for a, b in pairs))
+        else:
+            rows.append((line, cells))
+    return replace(grid, rows=tuple(rows))
+
+
+def _is_one_label(start: str, end: str) -> bool:
+    fit = best_line(f"{start} {end}")[0]
+    return (
+        (end[0].islower() or end[0] == "(")
+        and not is_number(end)
+        and not start[0].islower()
+        and fit >= max(0.9, best_line(start)[0], best_line(end)[0])
+    )
+
+
+def _year_first(grid: Grid) -> Grid:
+    """A column named as the year may stand anywhere among the lines, or after the firm's name."""
+    for start, (_, header) in enumerate(grid.rows[:20]):
+        roles = [heading(cell).role for cell in header]
+        if "year" in roles[2:] and _labels([grid.rows[start]]) > 1:
+            at = roles.index("year", 2)
+            moved = [(n, (*c[at : at + 1], *c[:at], *c[at + 1 :])) for n, c in grid.rows[start:]]
+            return replace(grid, rows=(*grid.rows[:start], *moved))
+    return grid
 
 
 def _from_records(grid: Grid) -> Iterator[Grid]:

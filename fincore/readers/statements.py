@@ -1,63 +1,31 @@
 """A file's grids as filed tables: one for each filing or series of years that it holds."""
 
-import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
-from functools import cached_property
+from dataclasses import replace
 from itertools import islice
 from pathlib import PurePath
 
 from fincore.readers import limits
-from fincore.readers.blocks import Block, blocks_of, is_wordy
-from fincore.readers.columns import layout_of
+from fincore.readers.blocks import blocks_of, is_wordy
+from fincore.readers.columns import layouts_of
 from fincore.readers.context import Context, Hints
-from fincore.readers.filed_rows import Amounts, doubts, filed_rows
+from fincore.readers.filed_rows import doubts, filed_rows
 from fincore.readers.grid import Grid
 from fincore.readers.kinds import NoStatementError, landmarks, refuse_other_kinds
 from fincore.readers.numbers import find_decimal_mark, is_number, open_example, to_number
-from fincore.readers.reshape import years_across
+from fincore.readers.parts import Part, filings, used
+from fincore.readers.reshape import plain_tables
 from fincore.readers.units import MILLIONS, Scale
 from fincore.statements.labels import is_label
-from fincore.statements.rows import FiledRow, FiledTable, Notice
-from fincore.statements.vocabulary import plain
+from fincore.statements.rows import FiledTable, Notice
 from fincore.text import Text, exact
 
 _TOP_ROWS, _ROWS_TRIED = 30, 400
-_ANALYSIS = re.compile(r"horizont|verti[kc]al|struktura|common.size|ukazatel[eu]|ratios|\bv ?%")
 _OPEN = Text("{file}: '{cell}' is read as {value}.", "{file}: zápis „{cell}“ se čte jako {value}.")
 _LEFT_OUT = Text(
     "{place}: this table holds no further statement and is left out.",
     "{place}: tato tabulka neobsahuje další výkaz a je vynechána.",
 )
-
-
-@dataclass(eq=False)
-class _Part:
-    """A table that has been read."""
-
-    block: Block
-    columns: list[Amounts]
-    rows: list[FiledRow]
-    notices: list[Notice] = field(default_factory=list)
-
-    @property
-    def year(self) -> int:
-        return max(each.period.year for each in self.columns)
-
-    @cached_property
-    def landmarks(self) -> set[str]:
-        return landmarks(row.text for row in self.rows if any(row.amounts.values()))
-
-    @property
-    def is_analysis(self) -> bool:
-        """A student's own table of changes or shares, which repeats the statement's labels."""
-        largest = max((abs(v) for row in self.rows for v in row.amounts.values()), default=0)
-        return largest in (1, 100) or _is_titled_analysis(self.block)
-
-
-def _is_titled_analysis(block: Block) -> bool:
-    corner = [cell for _, cells in block.header for cell in cells[:1]]
-    return any(_ANALYSIS.search(plain(t[:200])) for t in (*block.title, *corner, block.grid.sheet))
 
 
 def _table_rows(grid: Grid) -> list[tuple[str, ...]]:
@@ -104,22 +72,24 @@ def read_tables(
             "'text;2020;2021', or 'Běžné období;Minulé období' with the date in the title.",
             resembles=True,
         )
-    groups = _filings(parts, notices)
-    return [_table(group, [*context.notices, *notices]) for group in groups]
+    kept = used(parts)
+    for fault in (fault for part in kept for fault in part.faults):
+        raise fault
+    for part in (part for part in parts if part not in kept):
+        notices.append(_left_out(part.block.place, "read" if part.is_analysis else "warning"))
+    return [_table(group, [*context.notices, *notices]) for group in filings(kept)]
 
 
-def _left_out(place: str) -> Notice:
-    return Notice("read", _LEFT_OUT.format(place=place))
+def _left_out(place: str, kind: str = "read") -> Notice:
+    return Notice(kind, _LEFT_OUT.format(place=place))
 
 
-def _parts(
-    grid: Grid, context: Context, notices: list[Notice], is_certain: bool
-) -> Iterator[_Part]:
-    blocks = [block for each in years_across(grid) for block in blocks_of(each)]
+def _parts(grid: Grid, context: Context, notices: list[Notice], is_certain: bool) -> Iterator[Part]:
+    blocks = [block for each in plain_tables(grid) for block in blocks_of(each)]
     for block in blocks:
         figures = sum(any(map(is_number, cells)) for _, cells in block.rows)
         limits.STATEMENT_ROWS.check(figures, grid.name)
-    laid_out = [layout_of(block) for block in blocks]
+    laid_out = [each for block in blocks for each in layouts_of(block)]
     has_header = any(block.header and layout.amounts for block, layout in laid_out)
     dated = []
     for block, layout in laid_out:
@@ -131,7 +101,7 @@ def _parts(
         ):
             dated.append((block, layout, context.amounts(block, layout)))
         elif has_header and lines > 1:
-            notices.append(replace(_left_out(block.place), kind="warning"))
+            notices.append(_left_out(block.place, "warning"))
     cells = [cell for *_, columns in dated for each in columns for cell in each.column.cells]
     in_millions = any(each.scale is MILLIONS for *_, columns in dated for each in columns)
     mark = find_decimal_mark(cells, whole_numbers=not in_millions)
@@ -146,35 +116,12 @@ def _parts(
             )
         )
     for block, layout, columns in dated:
-        rows = list(filed_rows(block, layout, columns, mark))
-        part = _Part(block, columns, rows, list(doubts(block, layout, mark)))
-        if rows and _is_titled_analysis(block) and not part.landmarks:
-            notices.append(_left_out(block.place))
-        elif rows:
-            yield part
+        faults = list(layout.faults)
+        if rows := list(filed_rows(block, layout, columns, mark, faults)):
+            yield Part(block, columns, rows, list(doubts(block, layout, mark)), faults)
 
 
-def _filings(parts: list[_Part], notices: list[Notice]) -> list[list[_Part]]:
-    """Tables that end in the same year are pages of one filing, unless one repeats another."""
-    groups: list[list[_Part]] = []
-    seen: list[set[str]] = []
-    sound = [part for part in parts if not part.is_analysis]
-    for part in parts:
-        own = part.landmarks
-        if part not in sound and any(own & other.landmarks for other in sound):
-            notices.append(_left_out(part.block.place))
-            continue
-        same_year = [at for at, group in enumerate(groups) if group[0].year == part.year]
-        if not same_year or len(own & seen[same_year[-1]]) > 1:
-            same_year.append(len(groups))
-            groups.append([])
-            seen.append(set())
-        groups[same_year[-1]].append(part)
-        seen[same_year[-1]] |= own
-    return groups
-
-
-def _table(parts: list[_Part], notices: list[Notice]) -> FiledTable:
+def _table(parts: list[Part], notices: list[Notice]) -> FiledTable:
     names = list(dict.fromkeys(part.block.grid.name for part in parts))
     name = names[0] if len(names) == 1 else names[0].rpartition("[")[0]
     limits.STATEMENT_ROWS.check(sum(len(part.rows) for part in parts), name)

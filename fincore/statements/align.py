@@ -61,6 +61,17 @@ def _candidates(form: Form, row: FiledRow, forced: str | None) -> dict[Line | No
     return found
 
 
+def _named_lines(form: Form, rows: Sequence[FiledRow]) -> dict[Line | None, FiledRow]:
+    """The lines that a row names word for word, where it can be no other line."""
+    lines = list(form.lines.values())
+    fits = {row: label_fit(form, split_designation(row.text)[1]) for row in rows}
+    return {
+        lines[each.argmax()]: row
+        for row, each in fits.items()
+        if each.max() == 1 and np.count_nonzero(each >= _CERTAIN_FIT) == 1
+    }
+
+
 @cache
 def _step_cost(form: Form, last: Line | None, line: Line) -> float:
     cost = _RARE if line.key.startswith("accruals_in_") else 0.0
@@ -84,6 +95,9 @@ def _reuse_cost(row: FiledRow, earlier: Sequence[FiledRow]) -> float | None:
         pairs = [(row.amounts[year], other.amounts[year]) for year in shared]
         if any(one != two and one and two for one, two in pairs):
             return None
+        is_apart = any(one for one, _ in pairs) and not any(one and two for one, two in pairs)
+        if is_apart and any(two for _, two in pairs):
+            continue  # Each form has its own rows, with zeros in the other's years.
         if any(one == two for one, two in pairs) or any(not one and two for one, two in pairs):
             cost = _REPEATED
     return cost
@@ -92,8 +106,14 @@ def _reuse_cost(row: FiledRow, earlier: Sequence[FiledRow]) -> float | None:
 def align(form: Form, rows: Sequence[FiledRow], forced: Mapping[FiledRow, str]) -> list[Reading]:
     """The best reading of the rows as `form`, then those nearly as good."""
     beam = [Reading(0.0, (), None, {})]
+    named = _named_lines(form, [row for row in rows if row not in forced])
     for row in rows:
-        candidates = _candidates(form, row, forced.get(row))
+        # A user's own "Tržby celkem" may stand above the line that it resembles.
+        candidates = {
+            line: score
+            for line, score in _candidates(form, row, forced.get(row)).items()
+            if line not in named or score >= 1 or _reuse_cost(row, [named[line]]) is not None
+        }
         steps: list[tuple[float, Reading, Line | None]] = []
         for reading in beam:
             for line, score in candidates.items():

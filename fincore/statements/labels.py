@@ -38,9 +38,12 @@ _OPPOSITES = (
 # A student's own rows, which share words with the lines that they are computed from.
 _INDICATOR = re.compile(
     r"rentabilit|likvidit|zadluzenost|doba obratu|^obrat |obratk|po splatnosti|pracovni kapital|%"
-    r"|\b(ebit|ebitda|return on|ratio|overdue|working capital)\b"
+    r"|\b(ebit|ebitda|return on|ratio|overdue|working capital|ro[aes])\b"
+    r"|^(kontrola|check)\b|aktiva\W+pasiva"
 )
-_DESIGNATION = re.compile(r"\s*((?:(?:[A-Z]|[IVX]{2,5}|\d{1,2})\.\s*\+?\s*)+|\*+\s|\+\s)\s*(?=\w)")
+_DESIGNATION = re.compile(
+    r"\s*(?:\d{1,3} )?((?:(?:[A-Z]|[IVX]{2,5}|\d{1,2})\.\s*\+?\s*)+|\*+\s|\+\s)\s*(?=\w)"
+)
 
 
 @lru_cache(maxsize=8192)
@@ -48,6 +51,10 @@ def split_designation(text: str) -> tuple[str, str]:
     """`B.II. Dlouhodobý hmotný majetek` as its designation and its label."""
     found = _DESIGNATION.match(text)
     return (found[1].strip(), text[found.end() :]) if found else ("", text)
+
+
+def is_indicator(text: str) -> bool:
+    return bool(_INDICATOR.search(plain(text)))
 
 
 def designation_parts(designation: str) -> list[str]:
@@ -138,7 +145,7 @@ def label_fit(form: Form, text: str) -> Array:
     """From 0 to 1 for each line of the form: the harmonic mean of the words shared by each side."""
     best = np.zeros(len(form.lines))
     filed = words(text)
-    if not filed or _INDICATOR.search(plain(text)):
+    if not filed or is_indicator(text):
         return best
     matrix, weights, positions = _table(form)
     present = np.max([_likeness(word) for word in filed], axis=0)

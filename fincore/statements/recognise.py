@@ -81,7 +81,7 @@ def recognise(table: FiledTable, rules: Rules) -> Recognised:
 
 
 def _open_sums(found: Recognised) -> int:
-    return sum(gap.kind == "failed" for filing in found.income for gap in filing.gaps)
+    return sum(len(filing.gaps) for filing in found.income)
 
 
 def _recognise(table: FiledTable, lines: list[str | None], rules: Rules) -> Recognised:

@@ -35,6 +35,32 @@ TABLES = {
     "title with a decree": "Rozvaha podle vyhlášky č. 500/2002 Sb.\nza rok 2021\nAgro 2000\n"
     + FILED,
     "english": "Balance sheet as at 31 December 2021\n;Current year;Prior year\n" + LATER_FIRST,
+    "day of the print": "Rozvaha;;15.4.2022 10:32\nIČ: 123;Rok: 2021;Dne: 31.3.2022\n" + FILED,
+    "date beside an aside": "Zpracováno podle vyhlášky;Agroexport, rozvaha k 31.12.2021\n" + FILED,
+    "date of the form": "Rozvaha (vzor platný od 1.1.2016)\nza rok 2021\n" + FILED,
+    "year and month in boxes": "Rozvaha\nRok;Měsíc;IČ\n2021;12;00123456\n\n" + FILED,
+    "address under the date": "Rozvaha\n;ke dni 31.12.2021\n;00123456;277 14 Lhota\n" + FILED,
+    "later date above years": "Stav k 30.4.2022\ntext;2020;2021\n" + BODY,
+    "columns of a database": "Rok 2021\nnazev;Netto;NettoMin\n" + LATER_FIRST,
+    "years in column names": "nazev;netto_2020;netto_2021\n" + BODY,
+    "closing and opening": "Rok 2021\ntext;Stav k 31.12.;Stav k 1.1.\n" + LATER_FIRST,
+    "firms named like units": "Statek Koruna, Tis u Blatna\ntext;2020;2021\n" + BODY,
+    "rate of exchange": "text;2020;2021\n" + BODY + "\nKurz EUR: 24,86",
+    "a row of checks": "text;2020;2021\n" + BODY + "Aktiva = pasiva;OK;OK\nROA;#DIV/0!;",
+    "wrapped labels": "text;2020;2021\n"
+    + BODY.replace("Stálá aktiva", "Stálá;;\naktiva").replace(
+        " aktiva;300;450", ";300;450\naktiva"
+    ),
+    "changes under bare years": "text;2020;2021;;2021\nAktiva celkem;1200;1500;;300\n"
+    "Stálá aktiva;900;1050;;150\nOběžná aktiva;300;450;;150\nZásoby;300;450;;150",
+    "abs beside shares": ";2020;;2021;\ntext;abs.;rel.;abs.;rel.\n"
+    "Aktiva celkem;1200;100;1500;100\nOběžná aktiva;300;25;450;30\nZásoby;300;25;450;30\n"
+    "Stálá aktiva;900;75;1050;70",
+    "years down after the firm": "Firma;IČO;Rok;Aktiva celkem;Stálá aktiva;Oběžná aktiva;Zásoby\n"
+    "ZD;123;2021;1500;1050;450;450\nZD;123;2020;1200;900;300;300",
+    "aligned with empty cells": "Položka         2020   2021\nAktiva celkem  1 200  1 500\n"
+    "Stálá aktiva     900  1 050\nOběžná aktiva    300    450\nZásoby           300    450\n"
+    "Pohledávky                0",
     "footer between pages": "text;2020;2021\n"
     + BODY.replace("Zásoby", "Strana;1;\nVytištěno;1.2.2022;\nZásoby"),
     "sum of money in a note": "text;2020;2021\n" + BODY + "\nZákladní kapitál činí 200 000 Kč.",
@@ -163,5 +189,7 @@ def test_the_day_of_an_export_is_not_the_year(values):
         2020,
         2021,
     ]
+    with pytest.raises(FincoreError, match="--year"):
+        load_firm("Rozvaha;15.3.2022\n" + FILED)
     with pytest.raises(FincoreError, match="--year"):
         load_firm(("export_15.3.2022.csv", FILED.encode()))
