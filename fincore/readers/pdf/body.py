@@ -27,12 +27,17 @@ _INDENT = 70
 _LAST_ITEM = 12
 # The spacing of a wrapped label, as a share of that between rows.
 _CLOSE = 0.9
+_WHOLE_LABEL = 0.9
 
 
 @dataclass
 class Column:
     left: float
     right: float
+
+    @property
+    def centre(self) -> float:
+        return (self.left + self.right) / 2
 
     def holds(self, phrase: Phrase) -> bool:
         return self.left <= phrase.centre <= self.right
@@ -152,14 +157,16 @@ def _goes_on(last: Row, row: Row, is_close: bool | None) -> bool:
         return True
     if row.designation:
         return False
-    if not row.label[0].isupper() or re.search(r"(?i)( a|[-–,])$", last.label):
+    if re.search(r"(?i)( a|[-–,])$", last.label):
         return True
+    worse, better = sorted(best_line(each.label)[0] for each in (last, row))
+    whole = best_line(f"{last.label} {row.label}")[0]
+    if not row.label[0].isupper():  # OCR takes V for v, and Z for z.
+        return worse < _WHOLE_LABEL or whole >= _WHOLE_LABEL
     if not row.label.isupper():
         return False
     if is_close is not None:
         return is_close
-    worse, better = sorted(best_line(each.label)[0] for each in (last, row))
-    whole = best_line(f"{last.label} {row.label}")[0]
     return whole >= better and whole > worse
 
 

@@ -20,7 +20,17 @@ POINTS_PER_INCH = 72
 # A3's long side. Some scanners declare a point for each pixel, so a larger page is scaled down.
 _LONGEST_SIDE, _A4_SIDE = 1200, 842
 _CROP_DPI, _CROP_MARGIN = 150, 5
+_FEW_FIELDS = 5
 _LOCKED = (pdfium.raw.FPDF_ERR_PASSWORD, pdfium.raw.FPDF_ERR_SECURITY)
+
+
+def _flatten_forms(document: pdfium.PdfDocument) -> None:
+    """What was typed into a form's fields becomes text of its page. A signature alone does not."""
+    document.init_forms()
+    for page in document if document.formenv else ():
+        if pdfium.raw.FPDFPage_GetAnnotCount(page) > _FEW_FIELDS:
+            pdfium.raw.FPDFPage_Flatten(page, pdfium.raw.FLAT_NORMALDISPLAY)
+        page.close()
 
 
 @contextmanager
@@ -28,6 +38,7 @@ def opened(name: str, content: bytes) -> Iterator[pdfium.PdfDocument]:
     try:
         with pdfium.PdfDocument(content) as document:
             limits.PAGES.check(len(document), name)
+            _flatten_forms(document)
             yield document
     except pdfium.PdfiumError as error:
         if error.err_code in _LOCKED:

@@ -11,7 +11,13 @@ from fincore.readers.pdf.dating import dates_in
 from fincore.readers.pdf.page import Page, Phrase
 from fincore.readers.pdf.panels import tables_in
 from fincore.readers.pdf.tables import OTHER_TITLE, Table
-from fincore.readers.pdf.titles import is_group_cover, kind_of, names_a_group, title_at_end
+from fincore.readers.pdf.titles import (
+    is_group_cover,
+    kind_of,
+    names_a_group,
+    title_at_end,
+    without_prose,
+)
 from fincore.readers.units import CROWNS, scale_in
 from fincore.statements.labels import best_line, is_label
 from fincore.statements.vocabulary import plain
@@ -22,6 +28,19 @@ _CROWNS = re.compile(r"\b(v|in) (celych |jednotkach )?(kc|czk|korun)")
 # A rival with this share of the rows is another set of statements, and not a summary.
 _RIVAL = 0.6
 _KEY_FIGURES = 12  # rows at most
+# Lines that a table in the notes, which itemises one heading, does not have.
+_WHOLE = {
+    "total_assets",
+    "current_assets",
+    "total_equity_and_liabilities",
+    "debt",
+    "operating_result",
+    "ordinary_operating_result",
+    "pretax_profit",
+    "total_costs",
+}
+# A blank page, such as the back of a scanned sheet, may lie within a statement.
+_NEXT_PAGE = 2
 
 
 @dataclass(eq=False)
@@ -56,6 +75,19 @@ class Statement:
         return bool(_kinds(table)) or roles.PRIOR in names
 
     @property
+    def is_excerpt(self) -> bool:
+        return not _kinds(self.tables[0][0]) and not self.landmarks & _WHOLE
+
+    @property
+    def is_key_figures(self) -> bool:
+        return not self.is_under_title and len(self.labels) <= _KEY_FIGURES
+
+    @property
+    def widest(self) -> tuple[Table, list[str]]:
+        """The last of the tables that show most columns, as a page may leave one empty."""
+        return max(reversed(self.tables), key=lambda each: len(each[1]))
+
+    @property
     def unit(self) -> list[str]:
         """In OCR's spelling too. A bare `Kč` may be what is left of `tis. Kč`, and names none."""
         for text in self.title:
@@ -74,12 +106,14 @@ class Statement:
 
     @property
     def weight(self) -> int:
-        return len(self.labels) * (3 if self.is_titled else 1)
+        """A summary in a report seldom has both the title and the designations of the form."""
+        marks = self.is_under_title + _is_designated(self.tables[0][0])
+        return len(self.labels) * (1 + 2 * marks)
 
     def rivals(self, other: "Statement") -> bool:
         """Whether it is as full as another of the same kind and year, and has other amounts."""
         is_full = self.repeats(other) and self.weight >= _RIVAL * other.weight
-        return is_full and self._first_amounts != other._first_amounts
+        return is_full and not self.is_key_figures and self._first_amounts != other._first_amounts
 
     @property
     def _first_amounts(self) -> list[str]:
@@ -118,7 +152,7 @@ def _is_statutory(table: Table) -> bool:
 
 def _goes_on(table: Table, names: list[str], statement: Statement) -> bool:
     """Whether a table has the statement's columns, and the statement has not ended."""
-    last, last_names = statement.tables[-1]
+    last, (widest, its_names) = statement.tables[-1][0], statement.widest
     is_notes = any(_NOTES.search(plain(text)) for text in _title(table))
     ends = {best_line(row.label)[1] for row in last.rows[-2:]} & {"net_profit", "net_turnover"}
     if is_notes or (ends and "pretax_profit" in statement.landmarks and len(table.rows) > 2):
@@ -126,7 +160,14 @@ def _goes_on(table: Table, names: list[str], statement: Statement) -> bool:
     if _kinds(table) and _kinds(statement.tables[0][0]) not in (set(), _kinds(table)):
         return False  # Another title, and not one that is repeated on each page.
     has_form = {roles.NUMBER, roles.CURRENT, roles.PRIOR} <= set(names)
-    return has_form or names == last_names or bool(roles.continued(table, last))
+    is_bare = len(table.rows) > 2 and not any(row.designation for row in table.rows)
+    if is_bare and _is_designated(widest) and not has_form:
+        return False
+    return has_form or set(names) <= set(its_names) or bool(roles.continued(table, widest))
+
+
+def _is_designated(table: Table) -> bool:
+    return sum(bool(row.designation) for row in table.rows) > len(table.rows) / 2
 
 
 def statements_in(pages: Iterable[Page], texts: Mapping[int, str]) -> list[Statement]:
@@ -137,23 +178,28 @@ def statements_in(pages: Iterable[Page], texts: Mapping[int, str]) -> list[State
     under_titles: list[list[Statement]] = []
     last, number = None, 0
     for table in tables_in(pages):
+        table = replace(table, above=without_prose(table.above))
         if table.page.number > number:
             number = table.page.number
             table = _with_title(table, texts.get(number - 1, ""))
-        if last and table.page.number > last.pages[-1] + 1:
+        if last and table.page.number > last.pages[-1] + _NEXT_PAGE:
             last = None
-        names = roles.names_of(table, last.tables[-1] if last else None)
-        if names is None or not _is_statutory(table):
+        names = roles.names_of(table, last.widest if last else None)
+        if not _is_statutory(table) or (names is None and table.opens):
             last = None
+        elif names is None:
+            continue
         elif last and not (table.opens and last.landmarks) and _goes_on(table, names, last):
             last.tables.append((table, names))
             last.dates = last.dates or (dates_in(table.above) if _kinds(table) else [])
         elif table.opens or _kinds(table):
-            if _kinds(table) or not last:
-                under_titles.append([])
-            earlier = under_titles[-1][-1].dates if under_titles[-1] else []
-            last = Statement([(table, names)], dates=dates_in(table.above) or earlier)
-            under_titles[-1].append(last)
+            earlier: list[Statement] = under_titles[-1] if last and not _kinds(table) else []
+            last = Statement([(table, names)], dates=dates_in(table.above))
+            if not earlier or any(map(last.repeats, earlier)):
+                under_titles.append([last])
+            else:
+                last.dates = last.dates or earlier[-1].dates
+                earlier.append(last)
         else:
             last = None
     for statements in under_titles:
@@ -161,7 +207,7 @@ def statements_in(pages: Iterable[Page], texts: Mapping[int, str]) -> list[State
         has_title = any(each.is_titled for each in statements)
         for statement in statements:
             statement.is_consolidated, statement.is_under_title = is_consolidated, has_title
-    found = [each for statements in under_titles for each in statements if each.landmarks]
+    found = [e for each in under_titles for e in each if e.landmarks and not e.is_excerpt]
     covers = {number for number, text in texts.items() if is_group_cover(text)}
     for statement in _behind(covers, found):
         statement.is_consolidated = True
@@ -185,13 +231,9 @@ def _names_a_group(statement: Statement) -> bool:
 
 def chosen(statements: list[Statement]) -> Iterator[Statement]:
     """Of those that repeat each other, the first that is no mere summary."""
-    titled = {key for each in statements if each.is_under_title for key in each.landmarks}
-    # Key figures may be for other years, and so repeat nothing.
-    statements = [
-        each
-        for each in statements
-        if each.is_under_title or len(each.labels) > _KEY_FIGURES or not each.landmarks & titled
-    ]
+    # Key figures may be for other years, or from a statement that was not filed.
+    if any(each.is_under_title for each in statements):
+        statements = [each for each in statements if not each.is_key_figures]
     taken: list[Statement] = []
     for statement in statements:
         largest = max(other.weight for other in statements if other.repeats(statement))

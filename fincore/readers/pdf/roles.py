@@ -45,7 +45,7 @@ def _words(table: Table, at: int) -> list[Phrase]:
 
 def _named(table: Table, at: int) -> str | None:
     cells = [row.cells[at] for row in table.rows if at in row.cells]
-    if at < min(3, len(table.columns) - 1) and counts_rows(cells):
+    if at < min(3, max(1, len(table.columns) - 1)) and counts_rows(cells):
         return NUMBER
     words = [each.text for each in _words(table, at)]
     roles = [heading(word).role for word in words]
@@ -72,6 +72,7 @@ def continued(table: Table, before: Table) -> list[int] | None:
         for column in table.columns
         for at, other in enumerate(before.columns)
         if abs(column.right - shift - other.right) < _SLACK
+        or abs(column.centre - shift - other.centre) < _SLACK / 2
     ]
     return found if len(found) == len(table.columns) else None
 
@@ -83,9 +84,16 @@ def _is_sound(names: list[str]) -> bool:
     return bool(amounts) and len(set(amounts)) == len(amounts) and (is_dated or is_filed)
 
 
+def _two_periods(named: list[str | None]) -> list[str | None]:
+    """Without the prior year's gross amounts, and without the year before it."""
+    if named[-6:-1] == [GROSS, CORRECTION, CURRENT, GROSS, CORRECTION]:
+        return [*named[:-3], OTHER, OTHER, PRIOR]
+    return [*named[:-1], OTHER] if named[-3:] == [CURRENT, PRIOR, PRIOR] else named
+
+
 def names_of(table: Table, before: tuple[Table, list[str]] | None) -> list[str] | None:
     """A heading for each column, or None if they are not those of a statement."""
-    named = [_named(table, at) for at in range(len(table.columns))]
+    named = _two_periods([_named(table, at) for at in range(len(table.columns))])
     if NUMBER in named[:-1]:  # Before the row numbers stand only accounts and formulas.
         named[: named.index(NUMBER)] = [OTHER] * named.index(NUMBER)
     known = [name for name in named if name is not None]

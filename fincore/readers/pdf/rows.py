@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from fincore.readers.grid import Grid, Seen
+from fincore.readers.headers import heading
 from fincore.readers.numbers import is_number, to_number
 from fincore.readers.pdf import roles
 from fincore.readers.pdf.body import Row
@@ -13,12 +14,29 @@ from fincore.readers.pdf.tables import Table
 from fincore.statements.rows import Notice, Sight
 
 _NO_LABEL = "(no label was read)"
+_THOUSANDS_MARK = re.compile(r"(?<=\d)[.,](?=\d{3}(?!\d))")
+
+
+def _has_decimals(statement: Statement) -> bool:
+    """A print gives all amounts as many decimals, so `1.234` beside `635` has none."""
+    cells = (
+        row.cells[at]
+        for table, names in statement.tables
+        for row in table.rows
+        for at in row.cells
+        if names[at] not in (roles.NUMBER, roles.OTHER)
+    )
+    texts = [each.figures[0] if each.figures else each.text for each in cells]
+    figures = [text for text in texts if re.search("[1-9]", text)]
+    marked = [text for text in figures if re.search(r"[.,]\d", text)]
+    short = sum(bool(re.search(r"[.,]\d\d?\D*$", text)) for text in marked)
+    return short > len(figures) / 3 or len(marked) == len(figures)
 
 
 def _figures(phrase: Phrase, has_decimals: bool) -> list[str]:
     """The readings that are numbers. In a table of whole numbers, a comma is a speck."""
     if not phrase.figures:
-        return [phrase.text]
+        return [phrase.text if has_decimals else _THOUSANDS_MARK.sub(" ", phrase.text)]
     if has_decimals:
         figures = [each.replace(".", ",") for each in phrase.figures]
     else:
@@ -58,10 +76,15 @@ def _cells(table: Table, names: list[str], row: Row, has_decimals: bool) -> Iter
 
 def _lines(statement: Statement, title: list[str]) -> Iterator[tuple[str, ...]]:
     yield from ((text,) for text in title)
-    for table, names in statement.tables:
+    has_decimals, every = _has_decimals(statement), statement.widest[1]
+    for table, shown in statement.tables:
+        names = shown
+        if set(shown) < set(every):  # A column that is empty on this page.
+            names = [
+                *shown,
+                *(name for name in every if name not in shown and heading(name).period),
+            ]
         yield ("Označení", "Text", *filter(None, names))
-        figures = [each.figures[0] for r in table.rows for each in r.cells.values() if each.figures]
-        has_decimals = sum(bool(re.search(r"[.,]\d\d?\)?$", f)) for f in figures) > len(figures) / 3
         for row in table.rows:
             cells = _cells(table, names, row, has_decimals)
             yield (row.designation, row.label or _NO_LABEL, *cells)

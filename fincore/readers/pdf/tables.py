@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 
 from fincore.readers.dates import is_aside
 from fincore.readers.headers import heading
@@ -83,7 +84,7 @@ def _is_key(line: Line) -> bool:
     """The row `a b c 1 2` under a statutory header."""
     texts = [each.text for each in line]
     digits = "".join(filter(str.isdecimal, texts))
-    return len(texts) > 1 and all(len(text) < 2 for text in texts) and digits in "123456789"
+    return len(texts) > 1 and all(len(text) < 2 for text in texts) and digits in "0123456789"
 
 
 def _label_at(lines: list[Line], at: int) -> str:
@@ -131,6 +132,14 @@ def _is_at_edge(line: Line, row: Line) -> bool:
     return is_wrapped or (_apart(line, row) < 3.5 and (has_amounts or has_label(line)))
 
 
+def _second_sides(lines: list[Line]) -> Iterator[int]:
+    """Where equity and liabilities start, as their header may be missing or illegible."""
+    keys = [best_line(text_of(filter(is_words, line)))[1] for line in lines]
+    for at, key in enumerate(keys):
+        if key == "total_equity_and_liabilities" and "equity" in keys[at + 1 : at + 4]:
+            yield at
+
+
 def tables_of(page: Page) -> Iterator[Table]:
     """A table runs from a header to the last statutory row before the next header."""
     phrases = map(with_date_mended, page.phrases) if page.is_scan else page.phrases
@@ -138,8 +147,10 @@ def tables_of(page: Page) -> Iterator[Table]:
     start = max(200, 150 + min((line[0].left for line in lines), default=0))
     headers = [at for at, line in enumerate(lines) if _is_header(line, start)]
     done = 0
-    for after, before in zip([-1, *headers], [*headers, len(lines)], strict=True):
-        own = range(after + 1, before)
+    # A label may wrap round the line of its amounts.
+    sides = [at - _are_wrapped(lines[at - 1], lines[at]) for at in _second_sides(lines) if at]
+    for top, end in pairwise(sorted({0, *headers, *sides, len(lines)})):
+        own = range(top + (top in headers), end)
         if not (rows := [at for at in own if _is_row(lines, at)]):
             continue
         first, last = rows[0], rows[-1]

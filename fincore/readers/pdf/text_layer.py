@@ -3,8 +3,10 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from itertools import islice
+from statistics import median
 
 import pypdfium2 as pdfium
 
@@ -14,14 +16,18 @@ from fincore.readers.pdf.page import Phrase, lines_of
 
 # Gaps between letters, in heights of a line: one that is a space, and one that ends a phrase.
 _SPACE, _WIDE = 0.12, 0.4
-_ONE_ROW, _MOST_LETTERS = 400, 50_000
-_ENDS_IN_FIGURE = re.compile(r"\d\)?\s*$", re.MULTILINE)
+_ONE_ROW, _MOST_LETTERS, _MOST_RULES = 400, 50_000, 5000
+# A letter this many times as tall as most is of a watermark.
+_HUGE = 4
+_TYPED_RULE = re.compile("[|¦\u2500-\u257f]")
+_ENDS_IN_FIGURE = re.compile(r"\d[-)]?\s*$", re.MULTILINE)
 
 
 def has_figures(text: str) -> bool:
     """Whether a page may hold a table, which is quicker to tell than where its letters are."""
     fewest = 1 if len(text) < _ONE_ROW else 2
-    return len(_ENDS_IN_FIGURE.findall(text)) >= fewest and len(text) < _MOST_LETTERS
+    ends = _ENDS_IN_FIGURE.findall(_TYPED_RULE.sub(" ", text))
+    return len(ends) >= fewest and len(text) < _MOST_LETTERS
 
 
 def is_hidden(page: pdfium.PdfPage) -> bool:
@@ -32,37 +38,66 @@ def is_hidden(page: pdfium.PdfPage) -> bool:
     return first.type == kinds[0] or pdfium.raw.FPDF_TEXTRENDERMODE_INVISIBLE in modes
 
 
+def _placing(page: pdfium.PdfPage, quarters: int) -> Callable[[str, Sequence[float]], Phrase]:
+    """From the PDF's own left, bottom, right and top to those of the upright page."""
+    page_left, _, _, page_top = page.get_bbox()
+    scale, size = shrinkage(page), page.get_size()
+
+    def placed(text: str, bounds: Sequence[float]) -> Phrase:
+        left, bottom, right, top = bounds
+        box = (left - page_left, page_top - top, right - page_left, page_top - bottom)
+        width, height = size
+        for _ in range(quarters):
+            box = (box[1], width - box[2], box[3], width - box[0])
+            width, height = height, width
+        left, top, right, bottom = (scale * side for side in box)
+        return Phrase(text, left, top, right, bottom)
+
+    return placed
+
+
 def _letters(page: pdfium.PdfPage) -> tuple[list[Phrase], int]:
-    """Those that run the way that most do, and the turn that sets them upright."""
+    """Those that run the way that most do, and the quarter turns that set them upright."""
     text = page.get_textpage()
     real = [at for at in range(text.count_chars()) if not pdfium.raw.FPDFText_IsGenerated(text, at)]
     turns = [
         round(math.degrees(pdfium.raw.FPDFText_GetCharAngle(text, at)) / 90) % 4 for at in real
     ]
     turn = Counter(turns).most_common(1)[0][0] if turns else 0
-    page_left, _, _, page_top = page.get_bbox()
-    scale, letters = shrinkage(page), []
+    placed, letters = _placing(page, turn), []
     for at in (at for at, own in zip(real, turns, strict=True) if own == turn):
-        left, bottom, right, top = text.get_charbox(at, loose=True)
-        box = (left - page_left, page_top - top, right - page_left, page_top - bottom)
-        width, height = page.get_size()
-        for _ in range(turn):
-            box = (box[1], width - box[2], box[3], width - box[0])
-            width, height = height, width
         code = pdfium.raw.FPDFText_GetUnicode(text, at)
         letter = chr(code) if 32 <= code < 0xD800 else "-" if code == 2 else " "
-        letters.append(Phrase(letter, *(scale * side for side in box)))
-    return letters, 90 * turn
+        letters.append(placed(letter, text.get_charbox(at, loose=True)))
+    usual = median([each.height for each in letters if each.text != " "] or [0])
+    return [each for each in letters if each.height <= _HUGE * usual], turn
 
 
-def _joined(pieces: list[Phrase]) -> Iterator[Phrase]:
+def _is_ruled_off(run: Phrase, piece: Phrase, rules: list[Phrase]) -> bool:
+    """Figures in narrow columns may stand as close as their thousands do."""
+    if piece.left - run.right < _SPACE * run.height:
+        return False
+    level = (each for each in rules if each.top < run.middle < each.bottom)
+    return any(run.right < side < piece.left for each in level for side in (each.left, each.right))
+
+
+def _widest_space(letters: list[Phrase]) -> float:
+    """In a typewriter's font a space is as wide as any letter."""
+    widths = [(e.right - e.left) / max(e.height, 1) for e in letters if e.text.isalpha()] or [0]
+    usual = median(widths)
+    is_fixed = sum(abs(each - usual) < 0.1 * usual for each in widths) > 0.95 * len(widths)
+    return max(_WIDE, 1.2 * usual * is_fixed)
+
+
+def _joined(pieces: list[Phrase], rules: list[Phrase], wide: float) -> Iterator[Phrase]:
     """Pieces that follow each other closely on a line, as one."""
     run = None
     for piece in pieces:
         if run:
             gap = (piece.left - run.right) / max(run.height, 1)
             is_level = abs(piece.middle - run.middle) < 0.3 * run.height
-            if is_level and -0.7 < gap < _WIDE and not (run.text + piece.text).endswith("  "):
+            is_near = is_level and -0.7 < gap < wide and not _is_ruled_off(run, piece, rules)
+            if is_near and not (run.text + piece.text).endswith("  "):
                 text = run.text + " " * (gap > _SPACE and " " not in piece.text[0] + run.text[-1])
                 run = replace(run, text=text + piece.text, right=piece.right)
                 continue
@@ -75,7 +110,14 @@ def _joined(pieces: list[Phrase]) -> Iterator[Phrase]:
 def read(page: pdfium.PdfPage) -> tuple[tuple[Phrase, ...], int]:
     """The phrases and the turn. Letters are joined as they are stored, and then as they stand."""
     letters, turn = _letters(page)
+    rules = [each for each in letters if _TYPED_RULE.match(each.text)]
+    letters = [each for each in letters if not _TYPED_RULE.match(each.text)]
+    placed, wide = _placing(page, turn), _widest_space(letters)
+    paths = islice(page.get_objects([pdfium.raw.FPDF_PAGEOBJ_PATH], max_depth=1), _MOST_RULES)
+    rules += [placed("", each.get_bounds()) for each in paths]
     # Some programs make bold type by printing it twice.
-    runs = {(run.text, round(run.left), round(run.top)): run for run in _joined(letters)}
-    phrases = (each for line in lines_of(runs.values()) for each in _joined(line))
-    return tuple(replace(each, text=cell_of(each.text)) for each in phrases), turn
+    runs = {
+        (run.text, round(run.left), round(run.top)): run for run in _joined(letters, rules, wide)
+    }
+    phrases = (each for line in lines_of(runs.values()) for each in _joined(line, rules, wide))
+    return tuple(replace(each, text=cell_of(each.text)) for each in phrases), 90 * turn

@@ -2,12 +2,16 @@
 
 import re
 
+from fincore.readers.pdf.body import Line
 from fincore.statements.vocabulary import plain
 
 _KIND = re.compile(
-    r"^\W*((priloha|tabulka|tab)\W*(c\W*)?\d+\W*)?(konsolidovan\w+|zkracen\w+)?"
+    r"^\W*((priloha|tabulka|tab)\W*(c\W*)?)?[\d.]*\W*"
+    r"((ne)?konsolidovan[ay]|zkracen[ay]|individualni|mezitimni)*"
     r"(?P<kind>rozvaha|vykazzisk|vysledovka|balancesheet|incomest)"
 )
+# As the tax portal titles its prints.
+_FROM_THE_RETURN = {"vybraneudajezrozvahy": "rozvaha", "vybraneudajezvykazu": "vykaz"}
 _ACCOUNTS = re.compile(r"^\W*(\w+ )?ucetni zaverka")
 _CONSOLIDATED = re.compile(
     r"(?<!ne)konsolidovan\w+ (rozvah|vykaz|ucetni zaverk)|\bconsolidated (bal|inc|stat|prof)"
@@ -17,11 +21,17 @@ _OWN = re.compile(r"individualn|nekonsolid|samostatn|separate|\ba konsolid|obsah
 _AMOUNT = re.compile(r"[^\W\d]\W* -?\d{1,3}(\s\d{3})*\s*$")
 # The most letters on a cover, and the most lines in a title.
 _COVER, _TITLE_LINES = 400, 10
+_PROSE = 50  # letters
 
 
 def kind_of(text: str) -> str | None:
-    """The statement that a title names."""
-    title = _KIND.search(plain(text).replace(" ", ""))
+    """The statement that a title names, unless it only starts a line of prose."""
+    if text[:1].islower() and len(text) > _PROSE:
+        return None
+    letters = plain(text).replace(" ", "")
+    for start, usual in _FROM_THE_RETURN.items():
+        letters = letters.replace(start, usual)
+    title = _KIND.search(letters)
     return title["kind"] if title else None
 
 
@@ -33,6 +43,16 @@ def is_group_cover(page: str) -> bool:
     """Whether a page does no more than announce consolidated statements."""
     words = " ".join(page.split())
     return len(words) < _COVER and names_a_group(words) and not _OWN.search(plain(words))
+
+
+def without_prose(above: list[Line]) -> list[Line]:
+    """Paragraphs before a title may name any unit, day or group."""
+    title = next((at for at, line in enumerate(above) if any(kind_of(e.text) for e in line)), 0)
+    long = [at for at in range(title) if any(len(e.text) > 2 * _PROSE for e in above[at])]
+    if not long:
+        return above
+    has_tail = long[-1] + 1 < title and above[long[-1] + 1][-1].text.endswith(".")
+    return above[long[-1] + 1 + has_tail :]
 
 
 def title_at_end(page: str) -> list[str]:
