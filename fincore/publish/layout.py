@@ -95,14 +95,15 @@ def _widths(
     def whole(cell: Cell) -> float:
         return (_LETTER * len(cell.text[lang]) + 0.4 * len(cell.mark)) * size + 2 * pad
 
-    def least(cell: Cell, look: str) -> float:
+    def least(cell: Cell, look: str, longest_word: float = 4.6) -> float:
+        """A zone's word is hyphenated, where it must be, beyond `longest_word` ems."""
         is_number = cell.style == "number"
         text = cell.text[lang]
         unbroken = [text] if is_number and look != "header" else text.split(" ")
         ems = max(map(face.ems, unbroken)) * (face.bold if look in ("header", "total") else 1)
         ems += 0.4 * len(cell.mark)
         if not is_number:
-            ems = min(ems, 9 if cell.style == "text" or look == "header" else 4.6)
+            ems = min(ems, 9 if cell.style == "text" or look == "header" else longest_word)
         return ems * size + pad * (face.paddings if is_number else 2)
 
     is_text = [bool(column) and column[0][0].style == "text" for column in columns]
@@ -118,9 +119,11 @@ def _widths(
         )
     if sum(needs) > room:
         return None
-    # Spare room goes first to making the number columns alike, then to the labels, then to all.
+    # Spare room goes first to whole words, then to making the number columns alike, then to the
+    # labels, then to all.
     alike = max((need for need, text in zip(needs, is_text, strict=True) if not text), default=0)
     goals = (
+        [max((least(*each, 7) for each in column), default=0) for column in columns],
         [
             need if text else min(alike, max(need, _WIDEST_NUMBER_COLUMN))
             for need, text in zip(needs, is_text, strict=True)

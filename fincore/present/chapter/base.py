@@ -62,6 +62,10 @@ class BaseCalls:
         """Those of the keys that have a value in some year."""
         return [key for key in keys if self.has(key)]
 
+    def nonzero(self, *keys: str) -> list[str]:
+        """Those of the keys that are other than 0 in some year."""
+        return [key for key in keys if any(abs(v) > 0 for v in self.analysis.values(key).values())]
+
     def title(self, en: str, cs: str = "") -> None:
         self._show([Heading(text_of(en, cs), 1)])
 

@@ -22,7 +22,7 @@ from fincore.publish.word.markup import field, printable, run
 from fincore.text import NO_BREAK, Text
 
 _ONE_LETTER = re.compile(r"(?<!\S)([KkOoSsUuVvZz]) ")  # No Czech line ends in such a preposition.
-_EQUATION_LINE = 70  # characters: LibreOffice sets equations at 12 points, whatever their style
+_EQUATION_LINE = 78  # characters: LibreOffice sets equations at 12 points, whatever their style
 _PARAGRAPH_STYLES = {
     "warning": styles.WARNING,
     "code": styles.CODE,
