@@ -46,7 +46,8 @@ def _unwrapped(grid: Grid) -> Grid:
     for line, cells in grid.rows[1:]:
         pairs = list(zip_longest(rows[-1][1], cells, fillvalue=""))
         both = [(start, end) for start, end in pairs if start and end]
-        if len(both) == 1 and _is_one_label(*both[0]):
+        has_figures = any(is_number(start or end) for start, end in pairs)
+        if len(both) == 1 and has_figures and _is_one_label(*both[0]):
             rows[-1] = (rows[-1][0], tuple(f"{a} {b}" if a and b else a or b for a, b in pairs))
         else:
             rows.append((line, cells))
@@ -120,7 +121,7 @@ def _transposed(grid: Grid) -> Iterator[Grid]:
             continue
         named = [row for row in above[-4:] if sum(map(bool, row[1])) > 1]
         is_down = _labels(named) > 1 and not any(
-            is_label(cells[0]) and any(map(is_number, cells)) for _, cells in named
+            any(map(is_label, cells)) and any(map(is_number, cells)) for _, cells in named
         )
         if not is_down and not header:
             above += rows

@@ -115,14 +115,14 @@ def _likeness(word: str) -> Array:
 
 
 @cache
-def _table(form: Form) -> tuple[Array, Array, Array]:
-    """The form's labels as a labels × stems matrix, with their weights and line positions."""
+def _table(form: Form) -> tuple[Array, Array, Array, Array]:
+    """The form's labels as a labels × stems matrix, with their lengths, weights and lines."""
     known, labels = _vocabulary(), _wordings(form)
     matrix = np.zeros((len(labels), len(known)))
     for row, (*_, stems) in enumerate(labels):
         matrix[row, [known[stem] for stem in stems]] = 1
     positions, weights, _ = zip(*labels, strict=True)
-    return matrix, np.array(weights), np.array(positions)
+    return matrix, matrix.sum(axis=1), np.array(weights), np.array(positions)
 
 
 @lru_cache(maxsize=8192)
@@ -147,10 +147,11 @@ def label_fit(form: Form, text: str) -> Array:
     filed = words(text)
     if not filed or is_indicator(text):
         return best
-    matrix, weights, positions = _table(form)
+    matrix, lengths, weights, positions = _table(form)
     present = np.max([_likeness(word) for word in filed], axis=0)
     of_filed = np.mean([_word_fit(form, word) for word in filed], axis=0)
-    of_label = matrix @ present / matrix.sum(axis=1)
+    used = np.flatnonzero(present)
+    of_label = matrix[:, used] @ present[used] / lengths
     fit = weights * 2 * of_filed * of_label / np.maximum(of_filed + of_label, 1e-9)
     for one, other in _opposites():
         if present[one] and not present[other]:
@@ -159,7 +160,7 @@ def label_fit(form: Form, text: str) -> Array:
     return best
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=65536)  # A sheet's cells are asked about again and again.
 def best_line(text: str) -> tuple[float, str]:
     """The best fit of a label on any form, and that line's key. A key in a formula is no label."""
     label = split_designation(text)[1]

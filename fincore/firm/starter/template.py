@@ -81,6 +81,7 @@ def _lines(form: Form, statement: str, scope: str, last_year: int) -> Iterator[L
         )
         is_too_deep = (scope != "full" and line.kind == "detail") or (
             scope == "micro"
+            and form is FORMS[0]  # Earlier years have one abridged form only.
             and statement == "balance"
             and len(above) > _MICRO_DEPTH.get(line.key, 1)
         )
