@@ -120,7 +120,8 @@ def _comment(comparison: Comparison) -> Text:
         return EMPTY
     columns = zip(comparison.criteria, comparison.directions, comparison.matrix.T, strict=True)
     entry = comparison.analysis.entry
-    return on_criteria({entry(key).label: list(sign * values) for key, sign, values in columns})
+    turned = {entry(key).label: list(sign * values) for key, sign, values in columns}
+    return on_criteria(Text.of(comparison.firms[0].name), turned)
 
 
 def _values(comparison: Comparison) -> Table:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from fincore.analysis import claims
 from fincore.analysis.analysis import Analysis
 from fincore.analysis.structure import Structure, StructureLine, compare
 from fincore.catalogue.units import AMOUNT, PERCENT, RATIO, Unit
@@ -72,11 +73,13 @@ def _table(
     analysis = structure.analysis
     values = [line.values[year] for line in lines for year in years]
     if all(map(math.isnan, values)):
-        is_filed = not all(map(math.isnan, structure.lines[0].values.values()))
-        why = Text("there is no base to compare with", "chybí základ pro srovnání")
-        missing = Text("the statement is missing", "výkaz chybí")
+        why = Text("the statement is missing", "výkaz chybí")
+        if claims.defined(structure.lines[0].values):
+            why = Text("there is no base to compare with", "chybí základ pro srovnání")
+        elif len(structure.lines) > 1:
+            why = Text("the statement does not give the total", "z výkazu nelze určit celek")
         pattern = Text("{title}: cannot be computed ({why}).", "{title}: nelze spočítat ({why}).")
-        return Paragraph(pattern.format(title=title, why=why if is_filed else missing))
+        return Paragraph(pattern.format(title=title, why=why))
     rows = tuple(
         Row(
             (label(line.label), *(Cell(shown(line.values[year], unit)) for year in years)),

@@ -116,6 +116,17 @@ def test_the_line_behind_the_largest_change():
     )
 
 
+def test_no_part_is_called_the_main_cause_of_what_others_did_as_much_for():
+    assert claims.main_cause({"a": -0.5, "b": -0.5, "c": -0.25}, -1.25) is None
+    assert claims.main_cause({"a": -0.5, "b": 0.9, "c": -0.7}, -0.3) == "c"
+
+
+def test_of_two_shares_neither_moves_most(folder_of):
+    lines = "Aktiva celkem|100|100\nB.;Stálá aktiva|40|70\nC.;Oběžná aktiva|60|30"
+    analysis = Analysis(folder_of(lines, years=(2020, 2021)))
+    assert "has moved by" in structure.vertical(analysis, "assets", "total", 3).comment.en
+
+
 def test_dissenting_models_are_named():
     comment = verdicts.matrix(
         Analysis("agrivep", "thesis"), ["in05", "taffler", "bilderbeek"]

@@ -45,12 +45,16 @@ def test_the_parts_named_pushed_furthest_with_and_against_the_largest_change(row
     years = dict(enumerate(rows, 2010))
     parts = {name: {y: row[n] for y, row in years.items()} for n, name in enumerate(NAMES)}
     words = effects.on_effects({y: sum(row) for y, row in years.items()}, parts, AMOUNT).en
-    assert bool(words) is any(map(sum, rows))
-    if words:
+    if not words:
+        largest = max(abs(sum(row)) for row in rows)
+        tops = [sorted(row, reverse=sum(row) > 0) for row in rows if abs(sum(row)) == largest]
+        assert not largest or any(first == second for first, second, _ in tops)
+    else:
         row = years[int(re.search(r"in (\d{4})", words)[1])]
         assert abs(sum(row)) == max(abs(sum(each)) for each in rows)
         along, against = (max, min) if sum(row) > 0 else (min, max)
         assert row["ABC".index(re.search(r"most to (\w)", words)[1])] == along(row)
+        assert row.count(along(row)) == 1
         if brake := re.search(r"; (\w) did most", words):
             assert row["ABC".index(brake[1])] == against(row)
             assert against(row) * sum(row) < 0
@@ -121,7 +125,7 @@ def test_capital_spending():
 
 @given(st.lists(st.integers(0, 3), min_size=2, max_size=5))
 def test_a_firm_that_ties_is_neither_best_nor_last(values):
-    words = comparison.on_criteria({NAMES[0]: values}).en
+    words = comparison.on_criteria(Text.of("The firm"), {NAMES[0]: values}).en
     is_alone = values.count(values[0]) == 1
     assert ("best" in words) is (is_alone and values[0] == max(values))
     assert ("last" in words) is (is_alone and values[0] == min(values))

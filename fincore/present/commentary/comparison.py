@@ -7,20 +7,20 @@ from fincore.present.commentary.phrases import listed, named, paragraph
 from fincore.text import EMPTY, Text, exact, figure
 
 
-def on_criteria(values: Mapping[Text, Sequence[float]]) -> Text:
+def on_criteria(firm: Text, values: Mapping[Text, Sequence[float]]) -> Text:
     """Each criterion's values, the firm's first, turned so that more is better."""
     best = [name for name, (own, *others) in values.items() if own > max(others)]
     worst = [name for name, (own, *others) in values.items() if own < min(others)]
     patterns = (
-        Text("The firm does best of all on {names}.", "Nejlépe ze všech si podnik vede v {these}."),
-        Text("The firm comes last on {names}.", "Poslední je podnik v {these}."),
+        Text("{firm} does best of all on {names}.", "Nejlépe ze všech si {firm} vede v {these}."),
+        Text("{firm} comes last on {names}.", "Na posledním místě je {firm} v {these}."),
     )
     sentences = []
     for pattern, found in zip(patterns, (best, worst), strict=True):
         if found:
             names = listed(map(named, found))
             these = Text.of("kritériu " if len(found) == 1 else "kritériích ") + names
-            sentences.append(pattern.format(names=names, these=these))
+            sentences.append(pattern.format(firm=firm, names=names, these=these))
     return paragraph(sentences)
 
 

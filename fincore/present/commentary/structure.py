@@ -106,15 +106,20 @@ def on_shares(structure: Structure, lines: Sequence[StructureLine], unit: Unit) 
             share=amount(leader.values[last], unit),
         )
     ]
-    mover = max(parts, key=lambda line: abs(line.values[last] - line.values[first]))
+    moves = {line.key: abs(line.values[last] - line.values[first]) for line in parts}
+    mover = max(parts, key=lambda line: moves[line.key])
+    most = Text(" most,", " nejvíce") if claims.main_cause(moves, 1) else EMPTY
     if shift := rounded(mover.values[last], unit) - rounded(mover.values[first], unit):
         sentences.append(
             Text(
-                "Since {year} the share of {line} has moved most, by {shift} percentage points.",
-                "Od roku {year} se nejvíce změnil podíl položky {line}, o {shift} procentního "
+                "Since {year} the share of {line} has moved{most} by {shift} percentage points.",
+                "Od roku {year} se{most} změnil podíl položky {line}, a to o {shift} procentního "
                 "bodu.",
             ).format(
-                year=first, line=quoted(mover.label), shift=figure(100 * shift, 1, signed=True)
+                year=first,
+                most=most,
+                line=quoted(mover.label),
+                shift=figure(100 * shift, 1, signed=True),
             )
         )
     return paragraph(sentences)
