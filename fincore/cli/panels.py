@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import sys
 from argparse import ArgumentParser, Namespace
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from fincore.cli.terminal import say
@@ -47,7 +48,24 @@ def is_panel(source: Given) -> bool:
     from fincore.firm.panel_columns import starts_panel
 
     is_sample = source == "synthetic" and not os.path.exists("synthetic")
-    return is_sample or starts_panel(_start_of(source))
+    return is_sample or starts_panel(_start_of(source)) or _is_czech_panel(source)
+
+
+def _is_czech_panel(source: Given) -> bool:
+    """With IČO and rok it may be one firm's table, unless it has several or a panel's own names."""
+    from fincore.firm.panel_columns import FIRM, YEAR, in_czech, is_designation
+    from fincore.readers.long_table import header_of, read_table
+
+    header = header_of(_start_of(source))
+    found = {name.lower(): name for name in header if name.lower() in (FIRM, YEAR)}
+    if not (named := in_czech(header, found)):
+        return False
+    content = source[1] if isinstance(source, tuple) else Path(source).expanduser().read_bytes()
+    try:
+        firms = read_table("", content).frame[(found | named)[FIRM]].str.strip()
+    except FincoreError:
+        return False
+    return any(map(is_designation, header)) or firms[firms != ""].nunique() > 1
 
 
 def resembles_panel(source: Given) -> bool:

@@ -41,6 +41,18 @@ def test_settings_years_and_standard_input(cli, monkeypatch):
     assert [row["value"] for row in run.rows] == ["73", "0.25"]
 
 
+@pytest.mark.parametrize("names", ["IČO;Rok", "firm;rok", "Podnik;year"])
+def test_firms_that_share_no_year_are_not_read_as_one(cli, file_of, names):
+    text = f"{names};Aktiva celkem;Cizí zdroje\na;2020;1000;500\nb;2021;2000;1500\n"
+    rows = cli("compute", file_of(text), "-i", "prev(total_assets)").rows
+    assert [(row["firm"], row["value"]) for row in rows] == [("a", ""), ("b", "")]
+
+
+def test_form_rows_make_a_panel_of_a_single_firm(cli, file_of):
+    text = "IČO;Rok;Aktiva celkem;Cizí zdroje;vzz I.;vzz II.\n1;2020;1000;500;700;50\n"
+    assert cli("compute", file_of(text), "-i", "sales").rows[0]["value"] == "750"
+
+
 @pytest.mark.parametrize("encoding", ["cp1250", "utf-8-sig", "utf-16"])
 def test_a_czech_export_with_form_rows_and_a_mapping(cli, file_of, encoding):
     text = "IČO;Rok;Aktiva celkem;pasiva A.;vzz I.;vzz II.\r\n"
