@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from fincore.cli.terminal import WORSENED, Failures, say
+from fincore.errors import FincoreError
 
 if TYPE_CHECKING:
     from fincore.publish.job_file import Group
@@ -133,7 +134,10 @@ def run_groups(groups: Sequence[Group], arguments: Namespace, *, index: bool) ->
         follow([job for job in map(comparison_of, firms) if job])
     finally:
         progress.close()
-    if index:
-        _write_indexes(groups, finished, causes)
+    try:
+        if index:
+            _write_indexes(groups, finished, causes)
+    except FincoreError as error:  # The firms' own causes must still be told.
+        failures.add("index", error)
     is_worse = any(change.is_worse for done in finished for change in done.changes)
     return failures.finish() or (WORSENED if is_worse and arguments.fail_on_worse else 0)

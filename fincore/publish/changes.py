@@ -17,12 +17,17 @@ class Change:
     is_worse: bool = False
 
 
+def _filed(state: State) -> set[int]:
+    """The years shown, less those in a gap."""
+    return {int(year) for figure in state["figures"].values() for year in figure["values"]}
+
+
 def _years(before: State, after: State) -> Iterator[Change]:
     for one, other, words in (
         (after, before, Text("New years: ", "Nové roky: ")),
         (before, after, Text("Years no longer shown: ", "Roky, které už zpráva neobsahuje: ")),
     ):
-        if years := set(one["years"]) - set(other["years"]):
+        if years := _filed(one) - _filed(other):
             yield Change(words + year_spans(years) + ".")
 
 
@@ -31,10 +36,11 @@ def _figures(before: State, after: State) -> Iterator[Change]:
         "Restated for {year}: {label}, from {old} to {new}.",
         "Změněný údaj za rok {year}: {label}, z {old} na {new}.",
     )
+    years = sorted(_filed(before) & _filed(after))
     for key, figure in (before["figures"] | after["figures"]).items():
         old, new = (state["figures"].get(key, {}).get("values", {}) for state in (before, after))
-        for year in map(str, sorted(set(before["years"]) & set(after["years"]))):
-            if old.get(year) != new.get(year):
+        for year in map(str, years):
+            if old.get(year, 0) != new.get(year, 0):  # A line of nothing but zeros is not recorded.
                 amounts = {
                     n: exact(v[year]) if year in v else "–" for n, v in (("old", old), ("new", new))
                 }
@@ -47,8 +53,16 @@ def _verdicts(before: State, after: State) -> Iterator[Change]:
         "{model}, {year}: from '{old}'{then} to '{new}'.",
         "{model}, {year}: z „{old}“{then} na „{new}“.",
     )
+    lost = Text(
+        "{model}, {year}: from '{old}' to no verdict.",
+        "{model}, {year}: dříve „{old}“, nyní bez hodnocení.",
+    )
     for key, model in after["verdicts"].items():
         earlier = before["verdicts"].get(key, {}).get("zones", {})
+        for year in map(str, after["years"]):
+            if year in earlier and year not in model["zones"]:
+                was = Text(*earlier[year]["label"])
+                yield Change(lost.format(model=Text(*model["label"]), year=year, old=was))
         for year, zone in model["zones"].items():
             then = year if year in earlier or not earlier else max(earlier)
             if then in earlier and then <= year and earlier[then] != zone:
@@ -64,12 +78,13 @@ def _verdicts(before: State, after: State) -> Iterator[Change]:
 
 
 def changes_between(before: State, after: State) -> list[Change]:
-    return [*_years(before, after), *_figures(before, after), *_verdicts(before, after)]
+    return [*_years(before, after), *_verdicts(before, after), *_figures(before, after)]
 
 
 def note(changes: list[Change], lang: str, *, is_first: bool) -> bytes:
     nothing = Text(
-        "No year, figure or verdict has changed.", "Žádný rok, údaj ani hodnocení se nezměnily."
+        "No year, verdict or figure of the statements has changed.",
+        "Žádný rok, hodnocení ani údaj výkazů se nezměnily.",
     )
     first = Text("This is the first report.", "Toto je první zpráva.")
     lines = [change.words for change in changes] or [first if is_first else nothing]

@@ -1,5 +1,6 @@
 """Writing that never leaves half a report."""
 
+import errno
 import hashlib
 import os
 import tempfile
@@ -31,15 +32,17 @@ def require_writable(path: Path) -> None:
 
 
 def _cannot_write(path: Path, error: OSError) -> FincoreError:
+    advice = "Close the file if it is open in Word or another program"
+    if error.errno in (errno.ENOSPC, errno.EFBIG, errno.EDQUOT):
+        advice = "Make room on the disk"
     return FincoreError(
-        f"{path}: cannot write: {error.strerror}. Close the file if it is open in Word or another "
-        "program, or choose another folder with --out."
+        f"{path}: cannot write: {error.strerror}. {advice}, or choose another output folder."
     )
 
 
 @contextmanager
 def exclusive(path: Path) -> Iterator[None]:
-    """Keep another run on this machine from writing the same report at the same moment.
+    """Keep another run on this machine from working on the same file at the same moment.
 
     The system frees the lock when its holder ends, so one that was killed blocks nothing.
     """

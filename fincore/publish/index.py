@@ -8,7 +8,7 @@ from urllib.parse import quote
 from fincore.publish.files import replace_files
 from fincore.publish.job import COMPARISON
 from fincore.publish.manifest import Manifest, read_manifest
-from fincore.text import Text, year_spans
+from fincore.text import NO_BREAK, Text, year_spans
 
 _MARK = '<meta name="generator" content="fincore">'
 _SIGNS = {"safe": "▲", "grey": "●", "distress": "▼"}
@@ -43,11 +43,14 @@ def _row(name: str, manifest: Manifest, models: list[str], lang: str) -> str:
     )
     cells = [
         f'<td class="text">{_link(f"{name}/{first}", state["title"])}<small>{links}</small></td>',
-        f"<td>{year_spans(state['years'])}</td>",
+        f'<td class="text">{year_spans(state["years"])}</td>',
     ]
     for key in models:
-        zone = state["verdicts"].get(key, {}).get("zones", {}).get(str(state["years"][-1]))
-        words = f"{_SIGNS[zone['grade']]} {Text(*zone['label'])[lang]}" if zone else "–"
+        zones = state["verdicts"].get(key, {}).get("zones", {})
+        year = max(zones, default=str(state["years"][-1]))
+        zone = zones.get(year)
+        words = _SIGNS[zone["grade"]] + NO_BREAK + Text(*zone["label"])[lang] if zone else "–"
+        words += f" ({year})" if year != str(state["years"][-1]) else ""
         cells.append(f'<td class="{zone["grade"] if zone else "word"}">{escape(words)}</td>')
     return f"<tr>{''.join(cells)}</tr>"
 

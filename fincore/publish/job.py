@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from concurrent.futures import BrokenExecutor
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -54,6 +55,8 @@ class Failure:
 
     @property
     def cause(self) -> str:
+        if isinstance(self.error, BrokenExecutor):
+            return "its worker process was killed. Is the machine out of memory?"
         kind = "" if isinstance(self.error, FincoreError) else f"{type(self.error).__name__}: "
         return " ".join(f"{kind}{self.error}".split())
 

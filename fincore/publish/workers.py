@@ -7,6 +7,7 @@ import signal
 import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor, Future, ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
 from contextlib import ExitStack, contextmanager
 from typing import Any
 
@@ -17,6 +18,9 @@ from fincore.resources import NOTEBOOKS
 
 Built = tuple[dict[str, bytes], dict[str, Any]]
 
+_GRACE = 5  # seconds in which a job may end by itself once its kernel is killed
+_LONGEST = 30 * 24 * 3600  # seconds; timers overflow far beyond it
+
 _own = threading.local()  # This thread's kernel, and the stack that stops it.
 
 
@@ -24,6 +28,29 @@ def _stop_kernel() -> None:
     if hasattr(_own, "kernel"):
         del _own.kernel
         _own.stack.close()
+
+
+class _Overdue(BaseException):
+    """No Exception, which a reader might take for a faulty file and go on without it."""
+
+
+@contextmanager
+def _alarm(seconds: float) -> Iterator[None]:
+    """Interrupts what hangs outside the kernel, such as reading a file, where signals can."""
+    if os.name != "posix" or threading.current_thread() is not threading.main_thread():
+        yield
+        return
+
+    def ring(*_: object) -> None:
+        raise _Overdue
+
+    before = signal.signal(signal.SIGALRM, ring)
+    signal.setitimer(signal.ITIMER_REAL, seconds)
+    try:
+        yield
+    finally:
+        signal.setitimer(signal.ITIMER_REAL, 0)
+        signal.signal(signal.SIGALRM, before)
 
 
 def work(
@@ -40,12 +67,13 @@ def work(
     kernel = _own.kernel
     from fincore.publish.build import build  # Imported while the kernel is loading.
 
-    watchdog = threading.Timer(time_limit, kernel.kill)
+    watchdog = threading.Timer(min(time_limit, _LONGEST), kernel.kill)
     watchdog.daemon = True
     watchdog.start()
     try:
-        return build(job, kernel, progress or (lambda message: None))
-    except Exception:
+        with _alarm(watchdog.interval + _GRACE):
+            return build(job, kernel, progress or (lambda message: None))
+    except (Exception, _Overdue):
         if kernel.was_killed:
             raise FincoreError(
                 f"stopped at the time limit of {time_limit:g} s (--time-limit)."
@@ -83,6 +111,29 @@ def _follow_parent() -> None:
     threading.Thread(target=wait, daemon=True).start()
 
 
+class _Processes(Executor):
+    """A pool for each worker, so that one that dies takes only its own job along."""
+
+    def __init__(self) -> None:
+        self._last: dict[ProcessPoolExecutor, Future[Any]] = {}
+
+    def submit(self, fn: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Future[Any]:
+        for pool in [pool for pool, last in self._last.items() if last.done()]:
+            try:
+                self._last[pool] = pool.submit(fn, *args, **kwargs)
+                return self._last[pool]
+            except BrokenProcessPool:
+                del self._last[pool]
+                pool.shutdown()
+        pool = ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), _follow_parent)
+        self._last[pool] = pool.submit(fn, *args, **kwargs)
+        return self._last[pool]
+
+    def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
+        for pool in self._last:
+            pool.shutdown(wait, cancel_futures=cancel_futures)
+
+
 @contextmanager
 def executor(jobs: int, scheduler: str | None) -> Iterator[tuple[Executor, int]]:
     """An executor, and how many jobs to keep in it at a time."""
@@ -91,9 +142,7 @@ def executor(jobs: int, scheduler: str | None) -> Iterator[tuple[Executor, int]]
             yield client.get_executor(pure=False), 2 * max(sum(client.nthreads().values()), jobs)
     elif jobs > 1:
         others = multiprocessing.active_children()
-        with ProcessPoolExecutor(
-            jobs, multiprocessing.get_context("spawn"), _follow_parent
-        ) as pool:
+        with _Processes() as pool:
             try:
                 yield pool, jobs
             except BaseException:

@@ -124,11 +124,26 @@ def test_changes_are_noted_and_a_worse_verdict_can_set_the_exit_status(cli, proj
     run = cli("regenerate", jobs, "--fail-on-worse")
     note = (tmp_path / "reports/a/changes.txt").read_text(encoding="utf-8").splitlines()
     assert run.status == 3
-    assert note[:2] == ["New years: 2021.", "Restated for 2018: Debt, from 103 to 5,000."]
+    assert (note[0], note[-1]) == (
+        "New years: 2021.",
+        "Restated for 2018: Debt, from 103 to 5,000.",
+    )
     assert "Altman Z′, 2018: from 'safe' to 'grey zone'." in note
     assert cli("regenerate", jobs, "--fail-on-worse").status == 0
     index = (tmp_path / "reports/index.html").read_text(encoding="utf-8")
     assert all(part in index for part in ('href="a/report.html"', "IN05", "serious problems"))
+
+
+def test_a_year_that_fills_a_gap_is_new_and_restates_nothing(cli, project, tmp_path):
+    jobs = project("1", farms=[])
+    (farm := tmp_path / "farms" / "a").mkdir(parents=True)
+    for year in (2020, 2022, 2021):
+        (farm / f"{year}.csv").write_text(
+            f"text,{year}\nAktiva celkem,9\nStálá aktiva,9\n", "utf-8"
+        )
+        if year != 2020:
+            cli("regenerate", jobs)
+    assert (tmp_path / "reports/a/changes.txt").read_text() == "New years: 2021.\n"
 
 
 def test_a_failing_or_hanging_firm_does_not_stop_the_others(cli, project, tmp_path):
@@ -139,6 +154,34 @@ def test_a_failing_or_hanging_firm_does_not_stop_the_others(cli, project, tmp_pa
     assert (run.status, rebuilt(run)) == (2, ["c"])
     assert [line.split(":")[1] for line in causes] == [" a", " b"]
     assert "time limit" in causes[1]
+
+
+@posix_only
+def test_the_time_limit_also_ends_the_reading_of_a_file(cli, project, tmp_path):
+    jobs = project("1", farms=["b"])
+    os.mkfifo(tmp_path / "farms/a.csv")  # Nothing ever writes to it.
+    run = cli("regenerate", jobs, "--time-limit", 20)
+    assert (run.status, rebuilt(run)) == (2, ["b"])
+    assert "error: a: stopped at the time limit" in run.err
+
+
+@posix_only
+def test_a_worker_that_dies_takes_only_its_own_firm_along(cli, project):
+    jobs = project("import os\nif source.endswith('a'): os.kill(os.getppid(), 9)", farms="abcd")
+    run = cli("regenerate", jobs, "--jobs", 2)
+    assert (run.status, rebuilt(run)) == (2, ["b", "c", "d"])
+    assert "error: a: its worker process was killed" in run.err
+
+
+def test_a_lost_verdict_is_noted_and_the_index_dates_the_last_one(cli, project, tmp_path):
+    cli("regenerate", jobs := project("1", farms=["a"]))
+    income = tmp_path / "farms/a/vzz.csv"
+    without_2021 = re.sub(r"(?m),[^,]*$", "", income.read_text(encoding="utf-8"))
+    income.write_text(without_2021, encoding="utf-8")
+    # Prokopová (2023) has IN95 above 2 in 2020 and 2021.
+    assert "2021: from 'good financial health' to no verdict." in cli("regenerate", jobs).err
+    index = (tmp_path / "reports/index.html").read_text(encoding="utf-8")
+    assert "good financial health (2020)" in index
 
 
 def test_nothing_of_one_firm_leaks_into_the_next(cli, project, tmp_path):
@@ -163,7 +206,7 @@ def test_failed_writes_keep_the_last_report_and_the_next_run_finishes(cli, proje
         preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, limit),
     )
     assert run.returncode == 2
-    assert "cannot write" in run.stderr
+    assert "cannot write: File too large. Make room" in run.stderr
     assert {path.name: path.read_bytes() for path in folder.iterdir()} == before
     assert rebuilt(cli("regenerate", jobs)) == ["a"]
 
@@ -186,6 +229,15 @@ def test_a_killed_run_leaves_no_worker_and_two_at_once_finish_the_job(project, t
     assert [twin.wait() for twin in twins] == [0, 0]
     last = subprocess.run(command("regenerate", jobs), capture_output=True, text=True)
     assert last.stderr.splitlines() == ["a: up to date", "b: up to date"]
+    assert (tmp_path / "reports/a/changes.txt").read_text() == "This is the first report.\n"
+
+
+def test_an_index_that_cannot_be_written_hides_no_firm_s_cause(cli, project, tmp_path):
+    jobs = project("1")
+    (tmp_path / "farms/a/vzz.csv").write_text("")
+    (tmp_path / "reports/index.html").mkdir(parents=True)
+    causes = [line for line in cli("regenerate", jobs).err.splitlines() if "error" in line]
+    assert [line.split(":")[1] for line in causes] == [" a", " index"]
 
 
 @posix_only

@@ -12,6 +12,10 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
+    from fincore.publish.files import exclusive
     from fincore.publish.job_file import read_job_file
 
-    return run_groups(read_job_file(arguments.file), arguments, index=True)
+    groups = read_job_file(arguments.file)
+    # A second run waits, or it would build all again and note that nothing has changed.
+    with exclusive(arguments.file.resolve()):
+        return run_groups(groups, arguments, index=True)
