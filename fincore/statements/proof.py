@@ -165,6 +165,23 @@ def _matches(
             yield spot, found
 
 
+def _overlooked(found: Recognised) -> Iterator[Spot]:
+    """The cells of a scan that seem empty, under a total that its lines do not give."""
+    for filing in found.filings.values():
+        form = filing.form
+        totals = {gap.line.key for gap in filing.gaps}
+        terms = {key for total in totals for _, key in form.lines[total].parts}
+        known = (
+            e for other in found.filings.values() if other.form is form for e in other.rows.items()
+        )
+        for key, row in known:
+            above = next((up for up in form.ancestors[key] if up in filing.rows), "")
+            is_empty = filing.year in row.sights and filing.year not in row.amounts
+            is_itemised = any(below in filing.rows for below in form.descendants[key])
+            if is_empty and not is_itemised and (above in totals or key in terms):
+                yield row, filing.year
+
+
 class _Changes:
     """The tables as amounts are replaced, with the state and the first value of each."""
 
@@ -172,10 +189,11 @@ class _Changes:
         self.tables, self._rules = list(tables), rules
         self.made: dict[Spot, tuple[str, float]] = {}
 
-    def apply(self, values: Mapping[Spot, float], state: str) -> None:
+    def apply(self, values: Mapping[Spot, float], state: str | None) -> None:
         rows: dict[FiledRow, FiledRow] = {}
         for (row, year), value in values.items():
-            self.made.setdefault((row, year), (state, row.amounts[year]))
+            if state:
+                self.made.setdefault((row, year), (state, row.amounts[year]))
             rows[row] = replace(row, amounts={**rows.get(row, row).amounts, year: value})
         self.made = {(rows.get(row, row), year): each for (row, year), each in self.made.items()}
         for at, found in enumerate(self.tables):
@@ -191,7 +209,8 @@ def proofread(
     if not corrections and not any(row.sights for found in tables for row in found.table.rows):
         return list(tables), []
     changes = _Changes(tables, rules)
-    answers = {spot: each.correct for spot, each in _matches(_lines(tables), corrections)}
+    changes.apply({spot: 0 for found in tables for spot in _overlooked(found)}, None)
+    answers = {spot: each.correct for spot, each in _matches(_lines(changes.tables), corrections)}
     changes.apply({spot: value for spot, value in answers.items() if value is not None}, CORRECTED)
     listed = [each for each in corrections if each.correct is None]
     while True:

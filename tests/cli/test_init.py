@@ -1,6 +1,4 @@
 import re
-import shutil
-import subprocess
 
 import pytest
 from python_calamine import CalamineWorkbook
@@ -67,18 +65,14 @@ def test_the_filled_in_workbook_is_read_back_with_its_side_data(filled_in, year)
     assert [gap.size for gap in analysis.firm.statements.faults] == [10]
 
 
-def test_a_spreadsheet_works_out_the_subtotals_and_the_checks(filled_in, need, tmp_path):
-    need(shutil.which("soffice"), "LibreOffice is not installed")
-    folder = filled_in(2021)
-    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-    command = ["soffice", profile, "--headless", "--convert-to", "ods", "statements.xlsx"]
-    subprocess.run(command, cwd=folder, check=True, capture_output=True)
-    sheets = cells_of(folder / "statements.ods")
+def test_a_spreadsheet_works_out_the_subtotals_and_the_checks(filled_in, libreoffice):
+    (book,) = libreoffice("ods", filled_in(2021) / "statements.xlsx")
+    sheets = cells_of(book)
     totals = {row[1]: row[-1] for row in sheets["rozvaha"] + sheets["vzz"]}
     assert (totals["Aktiva celkem"], totals["Pasiva celkem"]) == (1000, 990)
     assert totals["Výsledek hospodaření za účetní období"] == 150
     assert [row[1] for row in sheets["checks"][-2:]] == [10, 0]
-    assert Analysis(folder / "statements.ods").values("quick_ratio") == {2021: 0}
+    assert Analysis(book).values("quick_ratio") == {2021: 0}
 
 
 @pytest.mark.parametrize(
@@ -98,6 +92,12 @@ def test_the_workbook_has_as_many_rows_as_the_form(cli, tmp_path, reference, yea
     rows = cells_of(tmp_path / "statements.xlsx")[form.partition("_")[0]][4:]
     statutory = (reference / "forms" / f"{form}.csv").read_text(encoding="utf-8").splitlines()[1:]
     assert len(rows) == len(statutory)
+
+
+def test_a_micro_firm_s_years_before_2016_have_the_abridged_form(cli, tmp_path):
+    cli("init", "--out", tmp_path, "--years", 2015, "--scope", "micro")
+    labels = [row[1] for row in cells_of(tmp_path / "statements.xlsx")["rozvaha"][4:]]
+    assert {"Zásoby", "Krátkodobé závazky"} <= set(labels)
 
 
 def test_a_blank_workbook_asks_to_be_filled_in(cli, tmp_path):

@@ -1,6 +1,4 @@
 import io
-import shutil
-import subprocess
 import zipfile
 
 import pytest
@@ -24,13 +22,10 @@ def test_a_number_in_a_workbook_is_never_taken_for_thousands(values, xlsx):
 
 
 @pytest.mark.parametrize("suffix", ["xls", "ods"])
-def test_workbooks_saved_by_libreoffice(values, xlsx, need, tmp_path, suffix):
-    need(shutil.which("soffice"), "LibreOffice is not installed")
+def test_workbooks_saved_by_libreoffice(values, xlsx, libreoffice, tmp_path, suffix):
     (tmp_path / "book.xlsx").write_bytes(xlsx(List1=ROWS)[1])
-    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-    command = ["soffice", profile, "--headless", "--convert-to", suffix, "book.xlsx"]
-    subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
-    assert values(tmp_path / f"book.{suffix}", "total_assets") == {2020: 1.234, 2021: 15}
+    (book,) = libreoffice(suffix, tmp_path / "book.xlsx")
+    assert values(book, "total_assets") == {2020: 1.234, 2021: 15}
 
 
 def test_html_with_merged_cells_under_the_suffix_of_a_workbook(values):

@@ -51,6 +51,10 @@ _ONE_SIDE = Text(
     "{file}: only one side of the balance sheet was found on pages {pages} (see --pages).",
     "{file}: na stranách {pages} byla nalezena jen jedna strana rozvahy (viz --pages).",
 )
+_OTHER_YEARS = Text(
+    "{file}: the statements on pages {pages} are read as of different years. Check their dates.",
+    "{file}: výkazy na stranách {pages} jsou načteny za různé roky. Zkontrolujte jejich data.",
+)
 _NO_OCR = Text(
     "{file}: pages {pages} are pictures, and OCR is not installed to read them.",
     "{file}: strany {pages} jsou obrázky a pro jejich čtení není nainstalováno OCR.",
@@ -146,6 +150,9 @@ def _notices(name: str, found: list[Statement], used: list[Statement]) -> Iterat
     lines = {key for each in used for key in each.landmarks}
     if len([side for side in _SIDES if side & lines]) == 1:
         yield from _notice("warning", _ONE_SIDE, name, (n for each in used for n in each.pages))
+    is_one_set = sum(len(each.landmarks) for each in used) == len(lines)
+    if is_one_set and len({each.year for each in used} - {None}) > 1:
+        yield from _notice("warning", _OTHER_YEARS, name, (n for each in used for n in each.pages))
     rest = [each for each in found if each not in used]
     own = [each for each in rest if not each.is_consolidated]
     rivals = [each for each in own if any(map(each.rivals, used))]

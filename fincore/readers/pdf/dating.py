@@ -10,9 +10,11 @@ from fincore.readers.pdf.page import text_of
 from fincore.statements.vocabulary import plain
 
 # A day in boxes, of whose full stops OCR may see none.
-_BOXED_DATE = re.compile(r"(?<!\d)([0-3]) ?(\d)[ .]+([01]) ?(\d)[ .]+([12]) ?([09]) ?(\d) ?(\d)")
+_BOXED_DATE = re.compile(
+    r"(?<!\d)([0-3]) ?(\d)[ .]+([01]) ?(\d)[ .]+([12]) ?([09]) ?(\d) ?(\d)(?![\d.]?\d)"
+)
 _DATE = re.compile(r"(?<![\d.])(\d\d?)\. ?(\d\d?)\. ?(\d{4})")
-_AS_AT = re.compile(r"\b(k|ke dni|k datu|do|at|ended)\W*$|\d ?[-–] ?$")
+_AS_AT = re.compile(r"\b(k|ke dni|k datu|rozvahovy den|do|at|ended)\W*$|\d ?[-–] ?$")
 _PRINTED_ON = re.compile(r"\b(dne|datum|date)\W*$")
 _TIME = re.compile(r",? (?!0?0:00|23:59|24:00)\d\d?:\d\d")
 

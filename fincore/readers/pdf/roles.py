@@ -77,6 +77,12 @@ def continued(table: Table, before: Table) -> list[int] | None:
     return found if len(found) == len(table.columns) else None
 
 
+def _is_misdated(table: Table, names: list[str | None]) -> bool:
+    """Whether a scan's columns have years that do not follow each other, and so were misread."""
+    years = [period.year for name in names if name and (period := heading(name).period)]
+    return table.page.is_scan and len(years) == 2 and abs(years[0] - years[1]) > 1
+
+
 def _is_sound(names: list[str]) -> bool:
     amounts = [name for name in names if name not in (NUMBER, GROSS, CORRECTION, OTHER)]
     is_dated = not {CURRENT, PRIOR} & set(amounts)
@@ -94,8 +100,11 @@ def _two_periods(named: list[str | None]) -> list[str | None]:
 def names_of(table: Table, before: tuple[Table, list[str]] | None) -> list[str] | None:
     """A heading for each column, or None if they are not those of a statement."""
     named = _two_periods([_named(table, at) for at in range(len(table.columns))])
-    if NUMBER in named[:-1]:  # Before the row numbers stand only accounts and formulas.
-        named[: named.index(NUMBER)] = [OTHER] * named.index(NUMBER)
+    if _is_misdated(table, named):
+        named = [None if name and heading(name).period else name for name in named]
+    # Before the row numbers or the gross amounts stand only accounts and formulas.
+    first = next((named.index(name) for name in (NUMBER, GROSS) if name in named[:-1]), 0)
+    named[:first] = [OTHER] * first
     known = [name for name in named if name is not None]
     if len(known) == len(named) and _is_sound(known):
         return known

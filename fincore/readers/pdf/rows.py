@@ -45,6 +45,14 @@ def _figures(phrase: Phrase, has_decimals: bool) -> list[str]:
     return [each for each in figures if is_number(each)] or [digits]
 
 
+def _blank(table: Table, row: Row, at: int) -> Phrase | None:
+    """Where a scan may have a figure that OCR did not see."""
+    if not table.page.is_scan or not row.cells or at >= len(table.columns):
+        return None
+    column, beside = table.columns[at], row.cells[max(row.cells)]
+    return Phrase("", column.left, beside.top, column.right, beside.bottom, is_sure=False)
+
+
 def _cells(table: Table, names: list[str], row: Row, has_decimals: bool) -> Iterator[str]:
     read = {names[at]: _figures(phrase, has_decimals) for at, phrase in row.cells.items()}
     gross, less = (
@@ -55,10 +63,11 @@ def _cells(table: Table, names: list[str], row: Row, has_decimals: bool) -> Iter
     for at, name in enumerate(names):
         if name == roles.OTHER:
             continue
-        if at not in row.cells or name not in periods:
+        phrase = row.cells.get(at) or _blank(table, row, at)
+        if not phrase or name not in periods:
             yield read.get(name, [""])[0]
             continue
-        phrase, (text, *others) = row.cells[at], read[name]
+        text, *others = read.get(name, [""])
         # Of a scanner's own OCR it is not known how sure it was.
         first = phrase.figures[0].replace(".", ",") if phrase.figures else None
         cell = Seen(text)

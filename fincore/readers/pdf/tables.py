@@ -51,6 +51,8 @@ def _is_header(line: Line, start: float) -> bool:
     if any(OTHER_TITLE.search(plain(each.text)) for each in line):
         return True
     headings = {each: heading(each.text) for each in line}
+    if any(each.role == "designation" for each in headings.values()):
+        return True
     if any(is_figure(each) and len(each.text) > 1 and not headings[each].period for each in line):
         return False
     dated = [each for each in line if headings[each].period]
@@ -84,7 +86,8 @@ def _is_key(line: Line) -> bool:
     """The row `a b c 1 2` under a statutory header."""
     texts = [each.text for each in line]
     digits = "".join(filter(str.isdecimal, texts))
-    return len(texts) > 1 and all(len(text) < 2 for text in texts) and digits in "0123456789"
+    is_counting = "b" in texts or digits in "123456789"
+    return len(texts) > 1 and all(len(text) < 2 for text in texts) and is_counting
 
 
 def _label_at(lines: list[Line], at: int) -> str:

@@ -1,8 +1,19 @@
 """Prints in the manner of accounting programs and theses, of one small made-up firm."""
 
+import io
 import json
 
+import pypdf
+import pypdfium2 as pdfium
 import pytest
+from pypdf.generic import (
+    ArrayObject,
+    DictionaryObject,
+    NameObject,
+    NumberObject,
+    RectangleObject,
+    TextStringObject,
+)
 
 from fincore import FincoreError, load_firm
 from tools.benchmark.printing import pdf
@@ -82,6 +93,7 @@ def amounts(statements):
         "Dne: 28.03.2024 #h(1fr) Rok: 2023 #h(1fr) tis. Kč",
         "Účetní rok 2023 #h(1fr) 31.3.2024",
         "Rok 2023 #h(1fr) 15.2.2024 10:42",
+        "Rozvahový den: 31.12.2023 #h(1fr) 28.3.2024 #h(1fr) tis. Kč",
         "Období: 1.1.2023 - 31.12.2023 #h(1fr) Jednotky: 1000 Kč",
     ],
 )
@@ -189,3 +201,87 @@ def test_a_row_that_fits_two_lines_is_listed_and_the_rest_is_read():
     statements = read(parts)
     assert amounts(statements) == PRINTED
     assert [row.text for row in statements.unplaced] == [torn[1]]
+
+
+def test_the_notes_never_fill_in_for_a_statement_that_was_not_filed():
+    notes = page("Rozpis výnosů a nákladů", table(INCOME[:2], doubled))
+    assert {kind for kind, _ in read([filing()[0], notes]).filings} == {"balance"}
+
+
+def test_a_blank_page_does_not_part_a_group_s_liabilities_from_their_title():
+    assets = page("Konsolidovaná rozvaha", TITLE, table(ASSETS, doubled))
+    parts = [assets, page(), page(table(LIABILITIES, doubled)), *filing()]
+    statements = read(parts)
+    assert amounts(statements) == PRINTED
+    assert not [each for each in statements.notices if each.kind == "warning"]
+
+
+def test_a_paragraph_above_the_title_gives_neither_the_day_nor_the_unit():
+    words = (
+        "Konsolidovaná účetní závěrka mateřské společnosti byla naposledy sestavena ke dni "
+        "31.12.2019 a všechny částky jsou v ní uvedeny v celých Kč, není-li řečeno jinak."
+    )
+    first = page(words, "Rozvaha", TITLE, table(ASSETS), table(LIABILITIES))
+    assert amounts(read([first, filing()[1]])) == PRINTED
+
+
+def test_statements_of_different_years_in_one_file_are_warned_of():
+    parts = [filing()[0], filing("ke dni 31.12.2021 (v tis. Kč)")[1]]
+    assert any("different years" in each.text.en for each in read(parts).notices)
+
+
+def test_rules_typed_with_bars_in_a_typewriter_s_font():
+    def typed(title, *sections):
+        lines = [title, TITLE]
+        for rows in sections:
+            lines.append("|{:6}|{:52}|{:13}|{:13}|".format(*FILED))
+            for mark, label, _, _, now, before in rows:
+                lines.append(f"|{mark:6}|{label:52}|{now:13,}|{before:13,}|".replace(",", " "))
+        return page(f"#raw({json.dumps(chr(10).join(lines), ensure_ascii=False)})")
+
+    parts = [typed("Rozvaha", ASSETS, LIABILITIES), typed("Výkaz zisku a ztráty", INCOME)]
+    assert amounts(read(parts)) == PRINTED
+
+
+def test_a_watermark_is_no_part_of_a_row():
+    mark = "#set page(background: place(top + left, dy: 2.5cm, text(90pt, gray)[KOPIE 1 2 3]))"
+    assert amounts(read([mark, *filing()])) == PRINTED
+
+
+def test_the_gross_amounts_of_the_prior_year_are_left_out():
+    def gross(designation, label, _number, now, before):
+        return designation, label, now + 500, 500, now, before + 400, 400, before
+
+    header = ("", "Text", *["Brutto", "Korekce", "Netto"] * 2)
+    parts = [page("Rozvaha", TITLE, table(ASSETS, gross, header), table(LIABILITIES)), filing()[1]]
+    assert amounts(read(parts)) == PRINTED
+
+
+def field(name, amount, left, bottom):
+    entries = {
+        "/Subtype": NameObject("/Widget"),
+        "/FT": NameObject("/Tx"),
+        "/T": TextStringObject(name),
+        "/V": TextStringObject(str(amount)),
+        "/DA": TextStringObject("/Helv 8 Tf 0 g"),
+        "/Q": NumberObject(2),
+        "/Rect": RectangleObject((left, bottom, left + 46, bottom + 10)),
+    }
+    return DictionaryObject({NameObject(key): value for key, value in entries.items()})
+
+
+def test_amounts_typed_into_the_fields_of_a_form():
+    blank = pdf(filing(cells=lambda designation, label, *_: (designation, label, "", "")))
+    writer, fields = pypdf.PdfWriter(clone_from=io.BytesIO(blank)), ArrayObject()
+    for number, rows in enumerate((ASSETS + LIABILITIES, INCOME)):
+        text = pdfium.PdfDocument(blank)[number].get_textpage()
+        for _, label, _, key, *figures in rows:
+            at = text.search(label).get_next()[0]
+            for column, amount in zip(FILED[2:], figures, strict=True):
+                head = text.get_text_range().rindex(column, 0, at)
+                left, bottom = text.get_charbox(head)[0], text.get_charbox(at, loose=True)[1]
+                box = field(f"{key} {column}", amount, left, bottom)
+                fields.append(writer.add_annotation(number, box).indirect_reference)
+    writer.root_object[NameObject("/AcroForm")] = DictionaryObject({NameObject("/Fields"): fields})
+    writer.write(content := io.BytesIO())
+    assert amounts(load_firm(("a.pdf", content.getvalue())).statements) == PRINTED

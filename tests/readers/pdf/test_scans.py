@@ -54,6 +54,13 @@ def test_a_faint_skewed_page_on_its_side_with_no_rules_is_read_once(monkeypatch,
     assert amounts(load_firm(("renamed.pdf", page))) == printed
 
 
+def test_a_figure_that_the_scan_lost_is_put_to_the_user():
+    assets = filing("klinec", 2021, LAYOUTS["unruled"])[0]
+    lost = assets.replace('na účtech", "5"', 'na účtech", ""')
+    statements = load_firm(("a.pdf", scanned(pdf([lost]), QUALITIES["clean"], 1))).statements
+    assert ("cash_at_bank", 2021) in {(each.line.key, each.year) for each in statements.doubts}
+
+
 @pytest.mark.parametrize(
     ("read", "label"),
     [

@@ -1,6 +1,4 @@
 import io
-import shutil
-import subprocess
 from html import escape
 
 import pypdf
@@ -36,8 +34,7 @@ def test_every_amount_is_read_in_each_layout(sample, year, layout):
     assert_read(sample, year, pdf(filing(sample, year, LAYOUTS[layout])))
 
 
-def test_a_print_from_libreoffice_with_all_statements_in_one_flow(need, tmp_path):
-    need(shutil.which("soffice"), "LibreOffice is not installed")
+def test_a_print_from_libreoffice_with_all_statements_in_one_flow(libreoffice, tmp_path):
     parts = ['<meta charset="utf-8">']
     for title, rows in tables("kosova-hora", 2015, RULED):
         parts += [f"<h2>{title}</h2><p>ke dni 31. 12. 2015 (v celých tisících Kč)</p>"] * bool(
@@ -50,10 +47,7 @@ def test_a_print_from_libreoffice_with_all_statements_in_one_flow(need, tmp_path
             parts.append(f"<tr>{''.join(cells)}</tr>")
         parts.append("</table><br>")
     (tmp_path / "a.html").write_text("".join(parts), encoding="utf-8")
-    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-    command = ["soffice", profile, "--headless", "--convert-to", "pdf", "a.html"]
-    subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
-    assert_read("kosova-hora", 2015, (tmp_path / "a.pdf").read_bytes())
+    assert_read("kosova-hora", 2015, libreoffice("pdf", tmp_path / "a.html")[0].read_bytes())
 
 
 def test_a_table_that_lies_on_its_side():
