@@ -14,9 +14,9 @@ from fincore.statements.vocabulary import plain
 
 Line = list[Phrase]
 
-# As OCR reads it too, with l or | for I.
+# As OCR reads it too, with l, L or | for I, and H for II.
 DESIGNATION = re.compile(
-    r"(?:(?:[A-Z]|[IVXl|]{1,4}|\d\d?)(?:[., +]+|$))+|[*+ ]+"
+    r"(?:(?:[A-Z]|[IVXl|]{1,4}|[HIl][HILl]{1,2}|\d\d?)(?:[., +]+|$))+|[*+ ]+"
     r"|[A-Z][., ]*[IVXUHLl1]{0,4}[., ]*\d[\d., ]*"
 )
 _GLUED = re.compile(r"([A-Z]?[IVXl\d., +]*[\d.,] ?|[A-Z][IVXl.]* )(?=[A-ZÁ-Ž][a-zá-ž])")

@@ -72,7 +72,8 @@ def without_rules(ink: Pixels, dpi: int) -> tuple[Pixels, Pixels]:
         cv2.blur(ink, (1, 5)), cv2.MORPH_OPEN, _kernel(1, dpi * _COLUMN_RULE)
     )
     # Blurred letters run together into a faint band, which is thicker than a rule.
-    rows = cv2.morphologyEx(rows, cv2.MORPH_TOPHAT, _kernel(1, dpi * 0.04))
+    band = cv2.morphologyEx(rows, cv2.MORPH_OPEN, _kernel(1, dpi * 0.04))
+    rows = cv2.subtract(rows, cv2.add(band, band))
     rules = cv2.dilate(cv2.max(rows, columns), _kernel(3, 3))
     return cv2.subtract(ink, cv2.addWeighted(rules, 1.3, rules, 0, 0)), columns > 50
 

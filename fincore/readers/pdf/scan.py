@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import cv2
 import numpy as np
@@ -16,10 +16,11 @@ from fincore.readers.pdf.picture import Box, Pixels
 from fincore.statements.labels import is_label
 
 _GLANCE_DPI, _READING_DPI = 130, 240
-_SAMPLE, _MOST_PHRASES = 14, 1500
+_SAMPLE, _MOST_PHRASES, _MANY_PLUSES = 14, 1500, 6
 # Margins and stretches. A figure is read in two ways, and in all if those leave any doubt.
 _WAYS = ((0.3, 1.0), (0.18, 1.1), (0.42, 1.45), (0.25, 0.85))
 _SURE = 0.9
+_WIDER, _CLEAR_LABEL = (0.18, 1.25), 0.95
 _NO_FIGURE = re.compile(r"[^\W\d]{3}|[:/]|.\+|^[A-Z]\.")
 
 cv2.setNumThreads(1)
@@ -73,7 +74,7 @@ def _compact(figure: str) -> str:
     return re.sub(r"[.,](?=\d{3}(?!\d))", "", figure)
 
 
-def _phrase(letters: Pixels, box: Box) -> Phrase:
+def _phrase(ink: Pixels, letters: Pixels, box: Box) -> Phrase:
     def read(margin: float, stretch: float) -> ocr.Reading:
         return ocr.read(picture.cut(letters, box, margin), stretch)
 
@@ -82,6 +83,10 @@ def _phrase(letters: Pixels, box: Box) -> Phrase:
     digits = sum(map(str.isdecimal, first.figure))
     letter_count = sum(map(str.isalpha, first.text))
     if not digits or letter_count > max(1, digits / 2) or _NO_FIGURE.search(first.text):
+        if first.mean < _CLEAR_LABEL and letter_count > 3:
+            # Narrow type loses letters, and blurred ones that run together are rubbed out as rules.
+            again = ocr.read(picture.cut(ink, box, _WIDER[0]), _WIDER[1])
+            first = max(first, again, key=lambda each: each.mean)
         return Phrase(first.text, left, top, right, bottom, is_sure=False)
     readings = [first, read(*_WAYS[1])]
     is_sure = len({_compact(each.figure) for each in readings}) == 1
@@ -99,9 +104,19 @@ def _phrase(letters: Pixels, box: Box) -> Phrase:
     return Phrase(first.text, left, top, right, bottom, figures, is_sure)
 
 
+def _as_plus(phrase: Phrase) -> Phrase:
+    """Where a print has pluses, a stroke before a figure is one, unless it was read as a minus."""
+    if not phrase.figures or phrase.figures[0][:1] != "-" or re.match("[-−–]", phrase.text):
+        return phrase
+    figures = tuple(dict.fromkeys((phrase.figures[0][1:], *phrase.figures)))
+    return replace(phrase, figures=figures, is_sure=False)
+
+
 def read(page: pdfium.PdfPage, number: int, turn: float) -> Page:
-    ink = picture.ink_of(np.asarray(drawn(page, _READING_DPI)), _READING_DPI)
-    letters, barriers = picture.without_rules(_turned(ink, turn), _READING_DPI)
+    ink = _turned(picture.ink_of(np.asarray(drawn(page, _READING_DPI)), _READING_DPI), turn)
+    letters, barriers = picture.without_rules(ink, _READING_DPI)
     boxes = picture.phrase_boxes(letters, barriers, _READING_DPI)
-    phrases = (_phrase(letters, box) for box in boxes[:_MOST_PHRASES])
+    phrases = [_phrase(ink, letters, box) for box in boxes[:_MOST_PHRASES]]
+    if sum(each.text.startswith("+") for each in phrases if each.figures) >= _MANY_PLUSES:
+        phrases = list(map(_as_plus, phrases))
     return Page(number, tuple(each for each in phrases if each.text), turn, is_scan=True)

@@ -1,3 +1,4 @@
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -52,6 +53,13 @@ def test_a_faint_skewed_page_on_its_side_with_no_rules_is_read_once(monkeypatch,
 
     monkeypatch.setattr("fincore.readers.pdf.ocr.read", lambda *_: pytest.fail("read again"))
     assert amounts(load_firm(("renamed.pdf", page))) == printed
+
+
+def test_a_blurred_plus_is_no_minus():
+    assets = filing("klinec", 2021, LAYOUTS["unruled"])[0]
+    signed = re.sub(r'"([1-9][\d ]*)"', r'"+\1"', assets).replace("10pt", "8pt")
+    printed = amounts(load_firm("klinec"), lambda line, y: line.section == "assets" and y > 2019)
+    assert amounts(load_firm(("a.pdf", scanned(pdf([signed]), QUALITIES["faint"], 3)))) == printed
 
 
 def test_a_figure_that_the_scan_lost_is_put_to_the_user():
