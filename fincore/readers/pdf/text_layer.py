@@ -70,7 +70,7 @@ def _letters(page: pdfium.PdfPage) -> tuple[list[Phrase], int]:
         letter = chr(code) if 32 <= code < 0xD800 else "-" if code == 2 else " "
         letters.append(placed(letter, text.get_charbox(at, loose=True)))
     usual = median([each.height for each in letters if each.text != " "] or [0])
-    return [each for each in letters if each.height <= _HUGE * usual], turn
+    return [each for each in letters if 0 < each.height <= _HUGE * usual], turn
 
 
 def _is_ruled_off(run: Phrase, piece: Phrase, rules: list[Phrase]) -> bool:
