@@ -214,9 +214,9 @@ def _chart(analysis: Analysis, found: Robustness, model: Model, lang: str) -> Ch
 
 
 def section(
-    analysis: Analysis, keys: Sequence[str], lang: str, misreadings: bool
+    analysis: Analysis, keys: Sequence[str], lang: str, misreadings: bool, picked: str = ""
 ) -> Iterator[Block]:
-    """Both tables, and a chart of the model whose verdicts most often flip."""
+    """Both tables, and a chart of the `picked` model or the one whose verdicts most often flip."""
     results = []
     for key in keys:
         try:
@@ -231,7 +231,9 @@ def section(
     yield ranges(analysis, results)
     drawable = [(r, r.model) for r in results if r.flips and r.model and not r.model.judged_on]
     if drawable:
-        found, model = max(drawable, key=lambda pair: _judged_years(pair[0]).count(False))
+        found, model = max(
+            drawable, key=lambda pair: (pair[0].key == picked, _judged_years(pair[0]).count(False))
+        )
         yield _chart(analysis, found, model, lang)
     if any(map(_judged_years, results)):
         yield flips(analysis, results)

@@ -136,7 +136,7 @@ class Tabs:
     def _robustness(self, comparison: Comparison) -> str:
         analysis = comparison.after
         keys = list(dict.fromkeys([self.key.value, *self._models(analysis)]))
-        return self._html(robustness.section(analysis, keys, self._controls.lang, False))
+        return self._html(robustness.section(analysis, keys, self._controls.lang, False, keys[0]))
 
     def _sensitivity(self, comparison: Comparison) -> str:
         follows = comparison.choices

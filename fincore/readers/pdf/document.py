@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 POINTS_PER_INCH = 72
 # A3's long side. Some scanners declare a point for each pixel, so a larger page is scaled down.
 _LONGEST_SIDE, _A4_SIDE = 1200, 842
-_CROP_DPI, _CROP_MARGIN = 150, 5
+_CROP_DPI, _CROP_MARGIN, _ZOOM, _RED = 150, 5, 2.5, "#c0392b"
 _FEW_FIELDS = 5
 _LOCKED = (pdfium.raw.FPDF_ERR_PASSWORD, pdfium.raw.FPDF_ERR_SECURITY)
 
@@ -80,21 +80,34 @@ def upright(image: Image, turn: float) -> Image:
     return image.rotate(turn, Resampling.BILINEAR, expand=True, fillcolor=255)
 
 
-def crops(name: str, content: bytes, sights: list[Sight]) -> Iterator[bytes]:
-    """For each amount, a PNG of its row with a frame round it."""
-    from PIL import ImageDraw
+def _row_and_cell(page: Image, sight: Sight) -> Image:
+    """A row is too small to read in a narrow window, so its amount stands beside it, enlarged."""
+    from PIL import ImageDraw, ImageOps
 
     scale = _CROP_DPI / POINTS_PER_INCH
+    left, top, right, bottom = (round(scale * side) for side in sight.box)
+    margin = round(scale * _CROP_MARGIN)
+    strip = page.crop((0, top - 2 * margin, page.width, bottom + 2 * margin))
+    frame = (left - margin, margin, right + margin, strip.height - margin)
+    cell = ImageOps.scale(strip.crop(frame), _ZOOM)
+    both = ImageOps.expand(cell, (strip.width + margin, 0, 0, 0), 255).convert("RGB")
+    both.paste(strip, (0, down := (cell.height - strip.height) // 2))
+    pen = ImageDraw.Draw(both)
+    pen.rectangle((frame[0], down + frame[1], frame[2], down + frame[3]), None, _RED, 2)
+    pen.rectangle((both.width - cell.width, 0, both.width - 1, both.height - 1), None, _RED, 2)
+    return both
+
+
+def crops(name: str, content: bytes, sights: list[Sight]) -> Iterator[bytes]:
+    """For each amount, a PNG of its row with a frame round it. Faint print is darkened."""
+    from PIL import ImageOps
+
     with opened(name, content) as document:
         number, page = 0, None
         for sight in sights:
             if page is None or sight.page != number:
                 number = sight.page
-                page = upright(drawn(page_of(document, number), _CROP_DPI), sight.turn)
-            left, top, right, bottom = (round(scale * side) for side in sight.box)
-            margin = round(scale * _CROP_MARGIN)
-            strip = page.crop((0, top - 2 * margin, page.width, bottom + 2 * margin)).convert("RGB")
-            frame = (left - margin, margin, right + margin, strip.height - margin)
-            ImageDraw.Draw(strip).rectangle(frame, outline="#c0392b", width=2)
-            strip.save(png := io.BytesIO(), "PNG")
+                whole = ImageOps.autocontrast(drawn(page_of(document, number), _CROP_DPI), (0.1, 5))
+                page = upright(whole, sight.turn)
+            _row_and_cell(page, sight).save(png := io.BytesIO(), "PNG")
             yield png.getvalue()
