@@ -61,15 +61,15 @@ def _candidates(form: Form, row: FiledRow, forced: str | None) -> dict[Line | No
     return found
 
 
-def _named_lines(form: Form, rows: Sequence[FiledRow]) -> dict[Line | None, FiledRow]:
-    """The lines that a row names word for word, where it can be no other line."""
+def _named_lines(form: Form, rows: Sequence[FiledRow]) -> dict[Line | None, list[FiledRow]]:
+    """The lines that rows name word for word, where they can be no other line."""
     lines = list(form.lines.values())
-    fits = {row: label_fit(form, split_designation(row.text)[1]) for row in rows}
-    return {
-        lines[each.argmax()]: row
-        for row, each in fits.items()
-        if each.max() == 1 and np.count_nonzero(each >= _CERTAIN_FIT) == 1
-    }
+    named: dict[Line | None, list[FiledRow]] = {}
+    for row in rows:
+        fits = label_fit(form, split_designation(row.text)[1])
+        if fits.max() == 1 and np.count_nonzero(fits >= _CERTAIN_FIT) == 1:
+            named.setdefault(lines[fits.argmax()], []).append(row)
+    return named
 
 
 @cache
@@ -112,7 +112,9 @@ def align(form: Form, rows: Sequence[FiledRow], forced: Mapping[FiledRow, str]) 
         candidates = {
             line: score
             for line, score in _candidates(form, row, forced.get(row)).items()
-            if line not in named or score >= 1 or _reuse_cost(row, [named[line]]) is not None
+            if score >= 1
+            or row in named.get(line, [row])
+            or _reuse_cost(row, named[line][-1:]) is not None
         }
         steps: list[tuple[float, Reading, Line | None]] = []
         for reading in beam:

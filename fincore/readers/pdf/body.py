@@ -14,10 +14,11 @@ from fincore.statements.vocabulary import plain
 
 Line = list[Phrase]
 
-# As OCR reads it too, with l, L or | for I, and H for II.
+# As OCR reads it too, with l, L or | for I, and a letter such as H or u for II.
 DESIGNATION = re.compile(
-    r"(?:(?:[A-Z]|[IVXl|]{1,4}|[HIl][HILl]{1,2}|\d\d?)(?:[., +]+|$))+|[*+ ]+"
+    r"(?:(?:[A-Z]|[IVXl|]{1,4}|\d\d?)(?:[., +]+|$))+|[*+ ]+"
     r"|[A-Z][., ]*[IVXUHLl1]{0,4}[., ]*\d[\d., ]*"
+    r"|(?=\w*[HILl])[IVXUHLlumna1]{2,4}[.,]?"
 )
 _GLUED = re.compile(r"([A-Z]?[IVXl\d., +]*[\d.,] ?|[A-Z][IVXl.]* )(?=[A-ZÁ-Ž][a-zá-ž])")
 _ACCOUNTS = re.compile(r"u[ce]ty \W*\d")
@@ -83,7 +84,8 @@ def body_of(body: list[Line]) -> tuple[list[Column], list[Row]]:
     margin, end = median(each.left for each in known), median(each.right for each in known)
     labels = [each for line in body for each in _label_phrases(line, margin)]
     figures = [each for each in phrases if is_figure(each) and each.left > end]
-    columns = columns_of(figures, max(each.right for each in known))
+    # A misread figure may pass for a word, and must not hide the columns before it.
+    columns = columns_of(figures, max(each.right for each in known if each.left < margin + _INDENT))
     cells = {
         each: at for at, column in enumerate(columns) for each in figures if column.holds(each)
     }

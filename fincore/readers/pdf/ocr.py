@@ -18,8 +18,8 @@ from fincore.errors import FincoreError
 from fincore.readers.pdf.picture import Pixels
 
 _HEIGHT, _WIDEST = 48, 2400
-_IN_FIGURES = set("0123456789-−–(),. ")
-_IN_TEXT = {*_IN_FIGURES, *string.ascii_letters, *"áčďéěíňóřšťúůýžÁČĎÉĚÍŇÓŘŠŤÚŮÝŽ+*/:=%€"}
+_IN_FIGURES = set("0123456789+-−–(),. ")
+_IN_TEXT = {*_IN_FIGURES, *string.ascii_letters, *"áčďéěíňóřšťúůýžÁČĎÉĚÍŇÓŘŠŤÚŮÝŽ*/:=%€"}
 
 
 @dataclass(frozen=True)

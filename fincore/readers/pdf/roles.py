@@ -51,7 +51,8 @@ def _named(table: Table, at: int) -> str | None:
     roles = [heading(word).role for word in words]
     if any(word.lower().startswith(("bod", "odkaz", "příl", "odst", "ref")) for word in words[:2]):
         return OTHER
-    if any(len(each.text) > 4 for each in cells):
+    # The heading of the row numbers may reach over the small amounts beside them.
+    if any(len(each.text) > 4 for each in cells) or (at and _named(table, at - 1) == NUMBER):
         roles = [role for role in roles if role != "number"]
     for role in roles[:2]:
         if role in _BY_ROLE and role != "prior":

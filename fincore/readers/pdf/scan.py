@@ -13,6 +13,8 @@ from fincore.readers.pdf import ocr, picture
 from fincore.readers.pdf.document import POINTS_PER_INCH, drawn, upright
 from fincore.readers.pdf.page import Page, Phrase
 from fincore.readers.pdf.picture import Box, Pixels
+from fincore.readers.pdf.scans import ENOUGH_LABELS
+from fincore.readers.pdf.spelling import mended
 from fincore.statements.labels import is_label
 
 _GLANCE_DPI, _READING_DPI = 130, 240
@@ -20,6 +22,7 @@ _SAMPLE, _MOST_PHRASES, _MANY_PLUSES = 14, 1500, 6
 # Margins and stretches. A figure is read in two ways, and in all if those leave any doubt.
 _WAYS = ((0.3, 1.0), (0.18, 1.1), (0.42, 1.45), (0.25, 0.85))
 _SURE = 0.9
+_TABLE = 60  # short phrases
 _WIDER, _CLEAR_LABEL = (0.18, 1.25), 0.95
 _NO_FIGURE = re.compile(r"[^\W\d]{3}|[:/]|.\+|^[A-Z]\.")
 
@@ -54,23 +57,30 @@ def glance(page: pdfium.PdfPage) -> Glance:
     letters, barriers = picture.without_rules(level := _turned(ink, turn), _GLANCE_DPI)
     if picture.is_sideways(letters, _GLANCE_DPI):
         turn += 90
-        letters, barriers = picture.without_rules(np.rot90(level).copy(), _GLANCE_DPI)
+        letters, barriers = picture.without_rules(level := np.rot90(level).copy(), _GLANCE_DPI)
     boxes = picture.phrase_boxes(letters, barriers, _GLANCE_DPI)
     # Longer than an amount, and shorter than a line of prose.
     sample = _spread([box for box in boxes if 7 < _aspect(box) < 36], _SAMPLE)
     cuts = [picture.cut(letters, box, 0.3) for box in sample]
     tried = sorted(cuts, key=lambda cut: cut.shape[1])[len(cuts) // 3 :][:3]
     as_it_is = sum(ocr.read(cut, 0.7).mean for cut in tried)
-    if as_it_is < 0.95 * len(tried) and as_it_is < sum(
+    is_upside_down = as_it_is < 0.95 * len(tried) and as_it_is < sum(
         ocr.read(np.rot90(cut, 2), 0.7).mean for cut in tried
-    ):
+    )
+    if is_upside_down:
         turn, cuts = turn + 180, [np.rot90(cut, 2) for cut in cuts]
-    return Glance(turn, sum(is_label(ocr.read(cut, 0.7).text) for cut in cuts), len(boxes))
+    labels = sum(is_label(ocr.read(cut, 0.7).text) for cut in cuts)
+    if labels < ENOUGH_LABELS and sum(_aspect(box) < 7 for box in boxes) > _TABLE:
+        # A table in small, blurred type is worth a closer look.
+        cuts = [picture.cut(level, box, _WIDER[0]) for box in sample]
+        texts = (ocr.read(np.rot90(cut, 2 * is_upside_down), _WIDER[1]).text for cut in cuts)
+        labels = max(labels, sum(is_label(mended(text)) for text in texts))
+    return Glance(turn, labels, len(boxes))
 
 
 def _compact(figure: str) -> str:
-    """Without what sets thousands apart, and without specks at its ends."""
-    figure = re.sub("[−–]", "-", figure).replace(" ", "").strip(".,")
+    """Without what sets thousands apart, and without a plus or specks at its ends."""
+    figure = re.sub("[−–]", "-", figure).replace(" ", "").strip(".,+")
     return re.sub(r"[.,](?=\d{3}(?!\d))", "", figure)
 
 
@@ -105,11 +115,17 @@ def _phrase(ink: Pixels, letters: Pixels, box: Box) -> Phrase:
 
 
 def _as_plus(phrase: Phrase) -> Phrase:
-    """Where a print has pluses, a stroke before a figure is one, unless it was read as a minus."""
-    if not phrase.figures or phrase.figures[0][:1] != "-" or re.match("[-−–]", phrase.text):
+    """Where a print has pluses, OCR may make a minus or a 4 of one."""
+    if not phrase.figures or re.match("[-−–]", phrase.text):
         return phrase
-    figures = tuple(dict.fromkeys((phrase.figures[0][1:], *phrase.figures)))
-    return replace(phrase, figures=figures, is_sure=False)
+    sign, rest = phrase.figures[0][:1], phrase.figures[0][1:]
+    if sign == "-":
+        figures = (rest, *phrase.figures)
+    elif sign == "4" and rest and not phrase.text.startswith("+4"):
+        figures = (*phrase.figures, rest)
+    else:
+        return phrase
+    return replace(phrase, figures=tuple(dict.fromkeys(figures)), is_sure=False)
 
 
 def read(page: pdfium.PdfPage, number: int, turn: float) -> Page:

@@ -18,7 +18,7 @@ from fincore.readers.pdf.document import page_of
 from fincore.readers.pdf.page import Page, Phrase
 
 # So few pages are all read. Of more, those whose sample shows this many statutory labels.
-_FEW_PAGES, _LABELS = 4, 3
+_FEW_PAGES, ENOUGH_LABELS = 4, 3
 _SPARSE = 40  # phrases
 
 
@@ -83,7 +83,7 @@ class Scans:
 
 def _worth_reading(glances: dict[int, Any]) -> Iterator[int]:
     """The first or last rows of a statement may be all that there is on their page."""
-    likely = {number for number, glance in glances.items() if glance["labels"] >= _LABELS}
+    likely = {number for number, glance in glances.items() if glance["labels"] >= ENOUGH_LABELS}
     for number, glance in glances.items():
         may_have_rows = glance["labels"] or glance["phrases"] < _SPARSE
         if number in likely or (may_have_rows and likely & {number - 1, number + 1}):

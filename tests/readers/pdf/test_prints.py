@@ -285,3 +285,14 @@ def test_amounts_typed_into_the_fields_of_a_form():
     writer.root_object[NameObject("/AcroForm")] = DictionaryObject({NameObject("/Fields"): fields})
     writer.write(content := io.BytesIO())
     assert amounts(load_firm(("a.pdf", content.getvalue())).statements) == PRINTED
+
+
+def test_the_heading_of_the_row_numbers_does_not_claim_small_amounts_beside_them():
+    def numbered(designation, label, number, now, before):
+        return designation, label, f"{number:03}", now, before
+
+    parts = filing(cells=numbered, header=("", "Text", "Číslo\ntohoto řádku", *FILED[2:]))
+    placing = "(x, y) => horizon + if x > 2 or y == 0 and x == 2"
+    assert (
+        amounts(read([p.replace("(x, _) => bottom + if x > 1", placing) for p in parts])) == PRINTED
+    )
