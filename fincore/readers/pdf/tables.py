@@ -27,6 +27,7 @@ _OPENINGS = (
     "sales_of_goods",
     "total_revenues",
 )
+_KEY_ENDS = (["1", "2"], ["3", "4"], ["5", "6"])
 _COLUMN_ROLES = ("gross", "correction", "net", "current", "prior")
 
 
@@ -83,10 +84,10 @@ def _are_wrapped(one: Line, other: Line) -> bool:
 
 
 def _is_key(line: Line) -> bool:
-    """The row `a b c 1 2` under a statutory header."""
+    """The row `a b c 1 2` under a statutory header. OCR may make digits of its letters."""
     texts = [each.text for each in line]
     digits = "".join(filter(str.isdecimal, texts))
-    is_counting = "b" in texts or digits in "123456789"
+    is_counting = "b" in texts or digits in "123456789" or texts[-2:] in _KEY_ENDS
     return len(texts) > 1 and all(len(text) < 2 for text in texts) and is_counting
 
 
