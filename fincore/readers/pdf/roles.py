@@ -101,7 +101,8 @@ def _two_periods(named: list[str | None]) -> list[str | None]:
 def names_of(table: Table, before: tuple[Table, list[str]] | None) -> list[str] | None:
     """A heading for each column, or None if they are not those of a statement."""
     named = _two_periods([_named(table, at) for at in range(len(table.columns))])
-    if _is_misdated(table, named):
+    # Beside the two periods, a day above a column is the title's.
+    if _is_misdated(table, named) or named[-2:] == [CURRENT, PRIOR]:
         named = [None if name and heading(name).period else name for name in named]
     # Before the row numbers or the gross amounts stand only accounts and formulas.
     first = next((named.index(name) for name in (NUMBER, GROSS) if name in named[:-1]), 0)

@@ -24,7 +24,8 @@ _WAYS = ((0.3, 1.0), (0.18, 1.1), (0.42, 1.45), (0.25, 0.85))
 _SURE = 0.9
 _TABLE = 60  # short phrases
 _WIDER, _CLEAR_LABEL = (0.18, 1.25), 0.95
-_NO_FIGURE = re.compile(r"[^\W\d]{3}|[:/]|.\+|^[A-Z]\.")
+# A word, a date, a designation, or the end of a row formula such as `21 až 23)`.
+_NO_FIGURE = re.compile(r"[^\W\d]{3}|[:/]|.\+|^[A-Z]\.|^[^(]*[^\W\d].*\)")
 
 cv2.setNumThreads(1)
 
@@ -97,7 +98,7 @@ def _phrase(ink: Pixels, letters: Pixels, box: Box) -> Phrase:
             # Narrow type loses letters, and blurred ones that run together are rubbed out as rules.
             again = ocr.read(picture.cut(ink, box, _WIDER[0]), _WIDER[1])
             first = max(first, again, key=lambda each: each.mean)
-        return Phrase(first.text, left, top, right, bottom, is_sure=False)
+        return Phrase(first.text.replace("K€", "Kč"), left, top, right, bottom, is_sure=False)
     readings = [first, read(*_WAYS[1])]
     is_sure = len({_compact(each.figure) for each in readings}) == 1
     is_sure &= min(each.odds for each in readings) > _SURE

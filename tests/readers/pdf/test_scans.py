@@ -10,8 +10,9 @@ from fincore.readers.formats import read_grids
 from fincore.readers.numbers import to_number
 from fincore.readers.pdf import scans
 from fincore.readers.pdf.document import drawn
-from fincore.readers.pdf.page import Phrase
+from fincore.readers.pdf.page import Page, Phrase
 from fincore.readers.pdf.spelling import mended, with_date_mended
+from fincore.readers.pdf.tables import tables_of
 from tools.benchmark.printing import LAYOUTS, QUALITIES, filing, pdf, scanned
 
 
@@ -85,6 +86,30 @@ def test_a_figure_that_the_scan_lost_is_put_to_the_user():
 )
 def test_labels_are_mended(read, label):
     assert mended(read) == label
+
+
+@pytest.mark.parametrize(
+    ("key", "last"),
+    [("a b 5 6", "50"), ("8 D 5 6", "50"), ("a b 5 6", "so")],
+    ids=["as printed", "a misread key", "a figure read as a word"],
+)
+def test_slips_of_ocr_neither_add_a_column_nor_hide_one(key, last):
+    def phrase(text, right, line):
+        figures = (text,) if text.isdecimal() else ()
+        return Phrase(
+            text, right - 4 * len(text), 12 * line, right, 12 * line + 6, figures, bool(figures)
+        )
+
+    phrases = [phrase(text, x, 0) for text, x in zip(key.split(), (40, 200, 440, 520), strict=True)]
+    rows = [("Pasiva celkem", "900", "800"), ("Vlastní kapitál", "700", "750")]
+    for line, (label, now, before) in enumerate([*rows, ("Cizí zdroje", "200", last)], 1):
+        phrases += [
+            phrase(label, 90 + 4 * len(label), line),
+            phrase(now, 480, line),
+            phrase(before, 560, line),
+        ]
+    (table,) = tables_of(Page(1, tuple(phrases), 0, is_scan=True))
+    assert [column.right for column in table.columns] == [480, 560]
 
 
 @pytest.mark.parametrize("read", ["31 12 2023", "31.12 2023", "31. presdaai 2023"])
