@@ -128,9 +128,28 @@ class _Evidence:
             return sum(not each.is_echo for each in exact) > 1
         return any(not each.is_echo or not value_at(spot) for each in exact)
 
+    def _unsigned(self) -> set[Spot]:
+        """Those that may have lost a minus. A sum still holds if all its terms have."""
+        bare = {spot for spot in self.scanned if value_at(spot) > 0}
+        found = {
+            spot
+            for each in self.failed
+            for spot in bare.intersection(each.spots)
+            if each.holds(-2 * each.sign_of(spot) * value_at(spot))
+        }
+        waiting = list(found)
+        while waiting:
+            for each in self.of[waiting.pop()]:
+                terms = set(filter(value_at, each.spots))
+                if each.is_exact and not any(each.others) and terms <= bare:
+                    waiting += terms - found
+                    found |= terms
+        return found
+
     def doubtful(self, settled: set[Spot]) -> set[Spot]:
-        proved = set(filter(self._is_proved, self.lines)) | settled
-        suspects: set[Spot] = set()
+        unsigned = self._unsigned() - settled
+        proved = (set(filter(self._is_proved, self.lines)) | settled) - unsigned
+        suspects = set(unsigned)
         for each in self.failed:
             suspects |= set(each.spots) - proved or set(each.spots) - settled
             # The right amount may stand on the wrong line.

@@ -47,6 +47,20 @@ def test_an_unclear_cell_that_alone_closes_two_sums_is_repaired():
     }
 
 
+def test_a_sum_whose_terms_have_all_lost_their_minus_confirms_none():
+    read = {
+        "Tržby z prodeje výrobků a služeb": 500,
+        "Výkonová spotřeba": 800,
+        "Provozní výsledek hospodaření": 300,
+        "Výnosové úroky a podobné výnosy": 10,
+        "Nákladové úroky a podobné náklady": 50,
+        "Finanční výsledek hospodaření": 40,
+        "Výsledek hospodaření před zdaněním": 340,
+    }
+    doubts = unconfirmed(scan({label: (value, CLEAR) for label, value in read.items()}))
+    assert {label for label in read if "ýsledek" in label} <= doubts.keys()
+
+
 def test_a_clear_misprint_stands_and_is_doubted():
     assert unconfirmed(scan({"Stálá aktiva": (800, CLEAR)}))["Stálá aktiva"] == ("doubtful", 800)
 

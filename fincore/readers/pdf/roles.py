@@ -65,17 +65,20 @@ def _named(table: Table, at: int) -> str | None:
 
 def continued(table: Table, before: Table) -> list[int] | None:
     """For each column, the one of the table before that it stands under, if all have one."""
-    shift = 0.0
-    if table.page.is_scan:  # Each sheet lies differently on the glass.
-        shift = table.columns[-1].right - before.columns[-1].right
-    found = [
-        at
-        for column in table.columns
-        for at, other in enumerate(before.columns)
-        if abs(column.right - shift - other.right) < _SLACK
-        or abs(column.centre - shift - other.centre) < _SLACK / 2
-    ]
-    return found if len(found) == len(table.columns) else None
+    shifts = [0.0]
+    if table.page.is_scan:  # Each sheet lies differently on the glass, and any column may be empty.
+        shifts = sorted((table.columns[-1].right - each.right for each in before.columns), key=abs)
+    for shift in shifts:
+        found = [
+            at
+            for column in table.columns
+            for at, other in enumerate(before.columns)
+            if abs(column.right - shift - other.right) < _SLACK
+            or abs(column.centre - shift - other.centre) < _SLACK / 2
+        ]
+        if len(found) == len(table.columns):
+            return found
+    return None
 
 
 def _is_misdated(table: Table, names: list[str | None]) -> bool:

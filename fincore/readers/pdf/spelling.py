@@ -15,7 +15,8 @@ _ROW_FORMULA = re.compile(r" ?\( ?\w?[.,]? ?\d.*")  # (ř. 02 + 03)
 _SIGNS = re.compile(r" ?\(.{0,4}$")  # (+/-)
 _ALIKE = str.maketrans("lfjt", "iiii")  # Thin strokes, which OCR takes for each other.
 _LOOSE_DATE = re.compile(r"(?<![\d.,])(3[01]|2[89]|0?1)[ .,]+(1[0-2]|0?[1-9])[ .,]+(20\d\d)\b")
-_DECEMBER = re.compile(r"\b31[.,]? ?p\w{5,8} ?(?=20\d\d)")  # No other month starts with p.
+# No other month starts with p. After "ke dni", even bare digits are a date.
+_DECEMBER = re.compile(r"(\b31[.,]? ?p\w{5,8}|(?<=dni )31[ .,]*12[.,]?) ?(?=20\d\d)")
 _CLOSE, _LEAD, _EXACT = 0.74, 0.08, 0.96
 
 

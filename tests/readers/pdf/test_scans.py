@@ -8,11 +8,12 @@ import pytest
 from fincore import load_firm
 from fincore.readers.formats import read_grids
 from fincore.readers.numbers import to_number
-from fincore.readers.pdf import scans
+from fincore.readers.pdf import roles, scans
+from fincore.readers.pdf.body import Column
 from fincore.readers.pdf.document import drawn
 from fincore.readers.pdf.page import Page, Phrase
 from fincore.readers.pdf.spelling import mended, with_date_mended
-from fincore.readers.pdf.tables import tables_of
+from fincore.readers.pdf.tables import Table, tables_of
 from tools.benchmark.printing import LAYOUTS, QUALITIES, filing, pdf, scanned
 
 
@@ -112,10 +113,20 @@ def test_slips_of_ocr_neither_add_a_column_nor_hide_one(key, last):
     assert [column.right for column in table.columns] == [480, 560]
 
 
-@pytest.mark.parametrize("read", ["31 12 2023", "31.12 2023", "31. presdaai 2023"])
+@pytest.mark.parametrize(
+    ("ends", "under"), [([392], [0]), ([392, 492], [0, 1]), ([335, 435, 515], [0, 1, 2])]
+)
+def test_a_shifted_sheet_keeps_its_columns_though_the_last_are_empty(ends, under):
+    def table(ends):
+        return Table(Page(1, (), 0, is_scan=True), [], [Column(x - 20, x) for x in ends], [])
+
+    assert roles.continued(table(ends), table([380, 480, 560])) == under
+
+
+@pytest.mark.parametrize("read", ["31 12 2023", "31.12 2023", "31. presdaai 2023", "dni 31.122023"])
 def test_a_date_is_mended_and_is_no_amount(read):
     phrase = with_date_mended(Phrase(read, 0, 0, 40, 8, ("31122023",)))
-    assert (phrase.text, phrase.figures) == ("31.12.2023", ())
+    assert (phrase.text.removeprefix("dni "), phrase.figures) == ("31.12.2023", ())
 
 
 def test_a_blurred_minus_is_seen_and_none_is_imagined():
