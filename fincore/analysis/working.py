@@ -12,6 +12,7 @@ from fincore.catalogue.entries import Model, Term
 from fincore.errors import unknown
 from fincore.firm.folder import Firm
 from fincore.formulas import Node, to_text
+from fincore.formulas.write import CZECH_JOINTS
 from fincore.statements.filing import Filing
 from fincore.text import LANGUAGES, Text
 
@@ -31,12 +32,8 @@ _FILED = Text("{value}, filed as '{text}' ({where})", "{value}, vykázáno jako 
 _SUMMED = Text("{value}, not filed; worked out from", "{value}, nevykázáno; dopočteno z řádků")
 # Keys stay as a convention file spells them; the numbers and words around them are Czech.
 _IN_CZECH = {
-    ", ": "; ",
+    **CZECH_JOINTS,
     r"(?<=\d)\.(?=\d)": ",",
-    " if ": ", je-li ",
-    " else ": ", jinak ",
-    " and ": " a ",
-    " or ": " nebo ",
     r"\bnot ": "neplatí ",
     r"\bundefined\b": "nelze určit",
 }

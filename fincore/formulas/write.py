@@ -21,6 +21,15 @@ _ATOM = 9
 _GAP = r"\quad "
 _SIGNS = {"*": r"\cdot", "<=": r"\leq", ">=": r"\geq", "==": "=", "!=": r"\neq"}
 _OPERATOR_NAMES = {"min": r"\min", "max": r"\max", "ln": r"\ln", "log10": r"\log_{10}"}
+# For the output of `to_text`. The comma goes first, as the words bring commas of their own.
+CZECH_JOINTS = {
+    ", ": "; ",
+    " if ": ", je-li ",
+    " else ": ", jinak ",
+    " and ": " a ",
+    " or ": " nebo ",
+}
+WE_KNOW = Text("we know ", "znám údaj ")
 _WORDS = {
     "if": Text("if ", "je-li "),
     "known": Text("if known", "je-li údaj znám"),
@@ -31,7 +40,7 @@ _WORDS = {
     "year": Text("year", "rok"),
     "round": Text("round", "zaokrouhlení"),
     "defined": Text("known", "známo"),
-    "a figure": Text("we know ", "znám údaj "),
+    "a figure": WE_KNOW,
     "no figure": Text("we lack ", "neznámý údaj "),
     "mean": Text("mean", "průměr"),
     "sum": Text("sum", "součet"),

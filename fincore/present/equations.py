@@ -9,7 +9,7 @@ from itertools import zip_longest
 from fincore.catalogue.binding import Bound
 from fincore.catalogue.entries import Term
 from fincore.formulas import Node, addends, to_latex, to_text
-from fincore.formulas.write import latex_text
+from fincore.formulas.write import CZECH_JOINTS, WE_KNOW, latex_text
 from fincore.present.blocks import Equation
 from fincore.text import EMPTY, LANGUAGES, MINUS, Text
 
@@ -18,17 +18,12 @@ LINE = 84  # characters that fit the page
 _CHUNK = 20
 _DIGITS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 _SIGNS = {" * ": " · ", "-": MINUS, ">=": "≥", "<=": "≤", "==": "=", "!=": "≠"}
-_WE_KNOW = Text("we know", "znám údaj")
 _SPOKEN = {
     "en": {"prev(": "previous(", "defined(": "known("},
     "cs": {
         ".": ",",
-        ", ": "; ",
-        " and ": " a ",
-        " or ": " nebo ",
+        **CZECH_JOINTS,
         "not ": "neplatí ",
-        " if ": ", je-li ",
-        " else ": ", jinak ",
         "prev(": "předchozí(",
         "defined(": "známo(",
         "known": "údaj znám",
@@ -151,7 +146,7 @@ def in_words(bound: Bound) -> Text:
 
     def one(lang: str) -> str:
         line = to_text(_shortened(printed), places.__getitem__)
-        line = re.sub(r"(?<!not )defined\((\{\d+\})\)", rf"{_WE_KNOW[lang]} \1", line)
+        line = re.sub(r"(?<!not )defined\((\{\d+\})\)", rf"{WE_KNOW[lang]}\1", line)
         for old, new in (_SIGNS | _SPOKEN[lang]).items():
             line = line.replace(old, new)
         return line.format(*(each[lang] for each in words.values()))
