@@ -103,5 +103,6 @@ def largest_move(ratio: Values, numerator: Values, denominator: Values) -> Move 
 def main_cause(parts: Mapping[Key, float], whole: float) -> Key | None:
     """The part that pushed furthest in the direction of the whole, unless another did as much."""
     pushes = {key: abs(part) for key, part in parts.items() if part * whole > 0}
-    leaders = [key for key, push in pushes.items() if math.isclose(push, max(pushes.values()))]
+    furthest = max(pushes.values(), default=0)
+    leaders = [key for key, push in pushes.items() if math.isclose(push, furthest)]
     return leaders[0] if len(leaders) == 1 else None

@@ -48,15 +48,15 @@ def is_panel(source: Given) -> bool:
     from fincore.firm.panel_columns import starts_panel
 
     is_sample = source == "synthetic" and not os.path.exists("synthetic")
-    return is_sample or starts_panel(_start_of(source)) or _is_czech_panel(source)
+    return is_sample or starts_panel(start := _start_of(source)) or _is_czech_panel(source, start)
 
 
-def _is_czech_panel(source: Given) -> bool:
+def _is_czech_panel(source: Given, start: bytes) -> bool:
     """With IČO and rok it may be one firm's table, unless it has several or a panel's own names."""
     from fincore.firm.panel_columns import FIRM, YEAR, in_czech, is_designation
     from fincore.readers.long_table import header_of, read_table
 
-    header = header_of(_start_of(source))
+    header = header_of(start)
     found = {name.lower(): name for name in header if name.lower() in (FIRM, YEAR)}
     if not (named := in_czech(header, found)):
         return False

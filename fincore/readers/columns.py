@@ -230,10 +230,12 @@ def _by_width(block: Block) -> list[Block]:
     """Liabilities or a P&L may go on, with two amounts, under the assets' header of four."""
     pairs = pairwise(_columns(block))
     gross = next((a.at for a, b in pairs if "gross" in a.roles and "correction" in b.roles), 0)
+    if not gross:
+        return [block]
     rows = block.rows
     last = max((at for at, (_, cells) in enumerate(rows) if any(cells[gross + 2 :])), default=0)
     starts = (at for at in range(last + 1, len(rows)) if landmarks(rows[at][1]) - _ASSETS)
-    if not gross or not (cut := next(starts, 0)):
+    if not (cut := next(starts, 0)):
         return [block]
     header = [(block.header[0][0], ("",) * gross + ("běžné období", "minulé období"))]
     return [replace(block, rows=rows[:cut]), replace(block, header=header, rows=rows[cut:])]

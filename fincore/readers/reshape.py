@@ -55,12 +55,11 @@ def _unwrapped(grid: Grid) -> Grid:
 
 
 def _is_one_label(start: str, end: str) -> bool:
-    fit = best_line(f"{start} {end}")[0]
     return (
         (end[0].islower() or end[0] == "(")
         and not is_number(end)
         and not start[0].islower()
-        and fit >= max(0.9, best_line(start)[0], best_line(end)[0])
+        and best_line(f"{start} {end}")[0] >= max(0.9, best_line(start)[0], best_line(end)[0])
     )
 
 

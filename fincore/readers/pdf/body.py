@@ -161,12 +161,12 @@ def _goes_on(last: Row, row: Row, is_close: bool | None) -> bool:
         return False
     if re.search(r"(?i)( a|[-–,])$", last.label):
         return True
+    if row.label[0].isupper() and not row.label.isupper():
+        return False
     worse, better = sorted(best_line(each.label)[0] for each in (last, row))
     whole = best_line(f"{last.label} {row.label}")[0]
     if not row.label[0].isupper():  # OCR takes V for v, and Z for z.
         return worse < _WHOLE_LABEL or whole >= _WHOLE_LABEL
-    if not row.label.isupper():
-        return False
     if is_close is not None:
         return is_close
     return whole >= better and whole > worse
