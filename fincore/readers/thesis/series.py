@@ -290,7 +290,9 @@ def _blocks_down(rows: Sequence[Row], at: int) -> list[tuple[list[Row], list[Row
         header, body = blocks[-1]
         key = text_at(row, at)
         is_corner = not key or any(key == text_at(each, at) for each in header)
-        if has_numbers(row) or _year_at(row, at) or any(is_figure(e.text) for e in row[1:]):
+        # Under "Year", an X is a column's name and no figure that is left out.
+        has_blanks = any(is_figure(e.text) for e in row[1:]) and without_year_words(key or "-")
+        if has_numbers(row) or _year_at(row, at) or has_blanks:
             body.append(row)
         elif not body:
             header.append(row)

@@ -28,10 +28,11 @@ from fincore.topics.draft.meanings import (
     Meaning,
 )
 from fincore.topics.draft.names import Name, Names
-from fincore.topics.draft.rows import Row
+from fincore.topics.draft.rows import Row, rows_of
 from fincore.topics.draft.weights import is_same_weight, weight_of, whole_weights, with_weights
 
 SURE = 0.85  # From this fit on, a label says what the row is even where the values disagree.
+LIKELY = 0.55  # From this fit on, a label counts in favour of a meaning.
 PARENT = "parent"
 _LONG_TABLE = 30  # rows; a longer table is a whole statement
 _OVER_TIME = frozenset({"change", "growth", "index", "horizontal"})
@@ -40,6 +41,7 @@ _FURTHER_BASES = (
     *("operating_revenues", "operating_costs", "total_equity_and_liabilities"),
     *("debt", "equity", "current_assets", "fixed_assets"),
 )
+_KINDRED = {"revenues": "sales"}
 _MOST_READINGS_IN_POOL = 100
 _EVIDENCE_WITHOUT_LABEL = 4.5
 _MOST_WITHOUT_LABEL = 3
@@ -67,8 +69,25 @@ class Candidate:
 def models_of(table: PrintedTable, labels: Names) -> tuple[str, ...]:
     """List the models that a table may work through, by the nearest words that name any.
 
-    Where none do, the rows may name nearly all the parts of one.
+    Where none do, the rows may name nearly all the parts of one. Of kindred models, such as
+    Altman's, only those stay that have most of the weights that the table prints.
     """
+    named = _models_named(table, labels)
+    printed = [abs(row.weight) for row in rows_of(table) if row.weight]
+    counts = {}
+    for key in named:
+        model = CATALOGUE.of_kind(Model).get(key)
+        own = [abs(weight_of(model, part)) for part in weighted_parts(model)] if model else []
+        counts[key] = sum(any(is_same_weight(used, each) for used in printed) for each in own)
+
+    def is_outdone(key: str) -> bool:
+        kindred = (other for other in named if other.partition("_")[0] == key.partition("_")[0])
+        return counts[key] <= 1 and any(counts[other] > 2 for other in kindred)
+
+    return tuple(key for key in named if not is_outdone(key))
+
+
+def _models_named(table: PrintedTable, labels: Names) -> tuple[str, ...]:
     rows = list(dict.fromkeys(series.label for series in table.series))
     own = [model for label in rows for model in labels.models(label)]
     for words in (table.title, table.corner, table.caption):
@@ -89,6 +108,16 @@ def _scores(model: Model, fit: float) -> Iterator[tuple[Name, str]]:
         yield Name(with_weights(model, weights), 0.98 * fit), model.key
 
 
+def is_named_as_result(row: Row) -> bool:
+    """Tell whether a label only says that a row is its table's result, as "Total" does.
+
+    One that stands over and over, as "Grade" under each ratio, says no such thing.
+    """
+    alike = {each.row for each in row.table.series if each.label == row.series.label}
+    is_result = names.role(row.label) in ("score", "total", "mean") and len(alike) < 3
+    return is_result or not row.label
+
+
 def is_statement(table: PrintedTable) -> bool:
     """Tell whether a table is so long that it must be a statement in its statutory form."""
     return len({series.row for series in table.series}) >= _LONG_TABLE
@@ -99,6 +128,10 @@ def _above(key: str) -> Iterator[str]:
     while key in ITEMS and (key := ITEMS[key].parent):
         if ITEMS[key].kind != "result":
             yield key
+
+
+def _renamed(tree: Node, old: str, new: str) -> str:
+    return to_text(tree.substitute(lambda node: parse(new) if node.name == old else node))
 
 
 def by_year(years: Sequence[int], values: Iterable[float]) -> str:
@@ -180,7 +213,7 @@ class Candidates:
         number, role = names.part_number(row.label), names.role(row.label)
         models, own = models_of(row.table, self.labels), self.labels.of(row.label)
         formulas = {each.formula for each in own if each.fit >= SURE}
-        is_score = role in ("score", "total", "mean") or not row.label or self._is_of_peers(row)
+        is_score = is_named_as_result(row) or self._is_of_peers(row)
         place = f"x{1 + len({each.row for each in row.table.series if each.row < series.row})}"
         for position, key in enumerate(models or (catalogue.of_kind(Model) if number else ())):
             model = catalogue[key]
@@ -213,7 +246,12 @@ class Candidates:
             definitions = getattr(self._calculator.catalogue.get(formula), "definitions", {})
             return {formula, *(each.formula for each in definitions.values())}
 
-        return any(spelt(key) & spelt(formula) for formula in formulas)
+        own = spelt(key)
+        for tree, term in [(each, n) for each in map(parse, own) for n in each.names]:
+            # Altman's market value may be the book value, and revenues may be sales.
+            others = [each for each in spelt(term) if each.isidentifier()]
+            own |= {_renamed(tree, term, each) for each in (*others, _KINDRED.get(term, term))}
+        return any(own & spelt(formula) for formula in formulas)
 
     def _of_part(self, row: Row, model: Model, part: str, fit: float) -> Iterator[tuple[Name, str]]:
         key = f"{model.key}.{part}"

@@ -13,6 +13,7 @@ from enum import StrEnum
 import numpy as np
 
 from fincore.formulas import Array
+from fincore.formulas.evaluate import Mask
 from fincore.readers.thesis.tables import Figure
 from fincore.text import Text, exact, rounded
 from fincore.topics.draft.rows import Row
@@ -52,13 +53,15 @@ class Slip:
 class Family:
     """The values that one kind of slip would give in one cell, and the words for each.
 
-    `doubt` is added to the digits that the family's size costs.
+    `doubt` is added to the digits that the family's size costs. The values may be off by `margin`,
+    as they come from rounded figures.
     """
 
     cause: Cause
     values: Sequence[float] | Array
     words: Callable[[int], Text]
     doubt: float = 0.0
+    margin: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -145,16 +148,27 @@ def _always(words: Text) -> Callable[[int], Text]:
     return lambda _: words
 
 
-def of_figure(row: Row, cell: int, values: Array) -> Iterator[Family]:
-    """Yield the slips that happen as a right value is copied into its cell."""
+def shortened(row: Row, values: Array) -> tuple[Mask, Mask]:
+    """Mark the figures that are cut off, and those that are rounded to one place too few."""
+    coarse = np.round(values / row.steps, -1) * row.steps
+    return row.cuts_off(values) & ~row.gives(values), row.gives(coarse) & ~row.gives(values)
+
+
+def of_figure(row: Row, cell: int, values: Array, habits: Sequence[bool]) -> Iterator[Family]:
+    """Yield the slips that happen as a right value is copied into its cell.
+
+    `habits` tell whether the author also `shortened` other figures in each of the two ways.
+    """
     right, step, digits = float(values[cell]), float(row.steps[cell]), row.digits[cell]
     cut = np.trunc(right / step) * step
     yield Family(Cause.WRONG_SIGN, [-right], _always(_SIGN))
     yield Family(Cause.WRONG_SIGN, [-cut], _always(_SIGN), 0.5)
-    yield Family(Cause.CUT_OFF, [cut], _always(_CUT_OFF), -0.2)
+    yield Family(Cause.CUT_OFF, [cut], _always(_CUT_OFF), -0.2 if habits[0] else 0.6)
     if digits >= 2 and step < 1:
         coarse = rounded(right / step, -1) * step
-        yield Family(Cause.ROUNDED_ON_THE_WAY, [coarse], _always(_COARSER), 0.9)
+        yield Family(
+            Cause.ROUNDED_ON_THE_WAY, [coarse], _always(_COARSER), 0.9 if habits[1] else 1.5
+        )
     twice = rounded(rounded(right / step, 1)) * step
     yield Family(Cause.ROUNDED_ON_THE_WAY, [twice], _always(_TWICE))
     shown = rounded(right / step) * step
@@ -218,14 +232,15 @@ def other_weights(
 
 
 def of_sum(
-    terms: Sequence[Addend], known: Sequence[float], cell: int, right: float
+    terms: Sequence[Addend], known: Sequence[float], cell: int, right: float, margin: float
 ) -> Iterator[Family]:
     """Yield the slips in adding up a sum: a term left out, or a wrong weight."""
     for doubt, pairs in other_weights(terms, known):
         values = [right + term.values[cell] * (used / term.weight - 1) for term, used in pairs]
         slips = [weight_words(term, round(used, 9)) for term, used in pairs]
         if slips:
-            yield Family(slips[0].cause, values, [slip.words for slip in slips].__getitem__, doubt)
+            words = [slip.words for slip in slips]
+            yield Family(slips[0].cause, values, words.__getitem__, doubt, margin)
 
 
 def of_early_rounding(terms: Sequence[Addend], cell: int, right: float, step: float) -> Family:
@@ -246,13 +261,14 @@ def likeliest(row: Row, cell: int, right: float, families: Iterable[Family]) -> 
     reach = max(abs(number - right), 5 * step)
     for family in families:
         values = np.asarray(family.values, dtype=float)
-        giving = np.flatnonzero(np.abs(values - number) <= step * (0.5 + 1e-9))
+        giving = np.flatnonzero(np.abs(values - number) <= step * (0.5 + 1e-9) + family.margin)
         if not giving.size:
             continue
         distinct = np.unique(np.round(values[np.isfinite(values)] / step)) * step
-        cost = np.log10(distinct.size) + family.doubt
+        width = step + 2 * family.margin
+        cost = np.log10(distinct.size * width / step) + family.doubt
         # Where a family's values lie thick, one of them is bound to be the figure.
-        crowd = np.count_nonzero(np.abs(distinct - number) <= reach) * step / (2 * reach)
+        crowd = np.count_nonzero(np.abs(distinct - number) <= reach) * width / (2 * reach)
         is_chance = distinct.size > _SMALL_FAMILY and crowd * 10**family.doubt > _MOST_CHANCE
         is_typing = family.cause in (Cause.MISTYPED_DIGIT, Cause.TRANSPOSED_DIGITS)
         if cost < least and (is_typing or (cost <= row.digits[cell] + 0.2 and not is_chance)):

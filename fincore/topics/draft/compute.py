@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -15,7 +15,7 @@ from fincore.firm.folder import Firm
 from fincore.readers.thesis.tables import Document, Figure, PrintedTable, Series
 from fincore.text import EMPTY, Text
 from fincore.text import figure as written
-from fincore.topics.draft.candidates import models_of
+from fincore.topics.draft.candidates import is_named_as_result, models_of
 from fincore.topics.draft.causes import Cause, Slip
 from fincore.topics.draft.choices import AuthorsChoice, authors_choices
 from fincore.topics.draft.diagnosis import Diagnosis
@@ -23,8 +23,8 @@ from fincore.topics.draft.judged import Judged, judge_by_tables
 from fincore.topics.draft.judging import Judge
 from fincore.topics.draft.meanings import CHANGE, LEVEL, Calculator, Meaning
 from fincore.topics.draft.names import Names
-from fincore.topics.draft.places import where
-from fincore.topics.draft.relations import Relation, find_relations
+from fincore.topics.draft.places import table_name, where
+from fincore.topics.draft.relations import Relation, find_copy, find_relations
 from fincore.topics.draft.rows import Row, rows_of
 from fincore.topics.draft.statements import OwnStatements, statements_in
 from fincore.topics.draft.verdicts import changed_verdict, check_verdicts, model_scored
@@ -48,11 +48,15 @@ _NO_DEFINITION = Text(
 _NO_YEAR = Text("no statements for {year}", "chybějí výkazy za rok {year}")
 _ZERO_BASE = Text("the earlier year's value is zero", "hodnota dřívějšího roku je nulová")
 _BY_TABLE = Text(
-    "checked against the other figures of its table", "ověřeno podle ostatních údajů tabulky"
+    "checked only against the other printed figures", "ověřeno jen podle ostatních údajů v práci"
 )
 _DOES_NOT_FOLLOW = Text(
     "it does not fit the other rows of its table ({rows}); the slip may as well be in one of those",
     "údaj neodpovídá ostatním řádkům tabulky ({rows}); chyba může být i v některém z nich",
+)
+_NOT_AS_BEFORE = Text(
+    "it is not the figure that is worked out earlier ({table})",
+    "údaj neodpovídá dříve vypočtené hodnotě ({table})",
 )
 _CHECKED_AS = Text("checked as “{name}”", "zkontrolováno jako „{name}“")
 _STATEMENT = Text(
@@ -148,7 +152,23 @@ class Examination:
                 own, [models[key] for key in models_of(table, self._labels)]
             )
             rows += own
-        return rows, relations
+        return rows, relations | self._copies(rows, relations)
+
+    def _copies(
+        self, rows: Sequence[Row], relations: Mapping[Row, Relation]
+    ) -> dict[Row, Relation]:
+        """Find the scores that are repeated from a table which works them out."""
+        worked_out: dict[Row, set[str]] = {}
+        found = {}
+        for row in (each for each in rows if each.has_years):
+            models = set(self._labels.models(row.label))
+            if row in relations:
+                if is_named_as_result(row):
+                    models.update(models_of(row.table, self._labels))
+                worked_out[row] = models if relations[row].is_sum else set()
+            elif copy := find_copy(row, [e for e, own in worked_out.items() if own & models]):
+                found[row] = copy
+        return found
 
     def _checked(self) -> Iterator[CheckedCell]:
         for table in self.document.tables:
@@ -216,6 +236,8 @@ class Examination:
             labels = [each.label for each in own.relation.operands]
             rows = f"{labels[0]} … {labels[-1]}" if labels[4:] else "; ".join(labels)
             note = _DOES_NOT_FOLLOW.format(rows=rows)
+            if own.relation.is_copy:
+                note = _NOT_AS_BEFORE.format(table=table_name(own.relation.operands[0].table))
         models = model_scored(own, self._catalogue, self._labels)
         zones = changed_verdict(own, cell, self.calculator, models)
         checked = replace(

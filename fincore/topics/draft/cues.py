@@ -18,7 +18,7 @@ _PART = re.compile(
     r"(?:[xvrtkpbfa] ?(?P<digits>\d{1,2})(?![\d,]|\.\d)|x ?(?P<misread>[il|])(?= ?(?:[=:]|$))"
     r"|(?P<letter>[a-j])(?= ?(?:[=:]|$|\(| - )))(?![a-z])"
 )
-_SCORE = r"(?:z|zeta|g|ch|in ?\d*|ib|gib|qt|h|s|t|zt|agr|bdf)'*"
+_SCORE = r"(?:z|zeta|x|g|ch|in ?\d*|ib|gib|qt|h|s|t|zt|agr|bdf)'*"
 _ROLES: dict[Role, str] = {
     "constant": r"konstanta?|constant|intercept|absolutni clen|urovnova konstanta",
     "weight": r"vah[ay]( \w+)?|koeficienty?|weights?|coefficients?",
@@ -66,7 +66,10 @@ _HINTS = {
 # The first pattern that a verdict has decides, so each negation stands before what it negates.
 _TROUBLE = r"(bankrot|upad|ohroz|hroz|problem|rizik|tisn|potiz|bankrupt|threat|risk|distress|fail)"
 _VERDICTS: list[tuple[str, tuple[Grade, ...]]] = [
-    (r"\bsed[aeouy]|\bgr[ae]y|nevyhran|nerozhod|neurcit|nejist|nejednozn|\bnelze", (GREY,)),
+    (
+        r"\b(sed|siv)[aeouy]|\bgr[ae]y|nevyhran|nerozhod|neurcit|nejist|nejednozn|\bnelze",
+        (GREY,),
+    ),
     (r"\b(neni|not)\b.*(spatn|bad)|\b(urcit|mirn|drobn|some)\w* " + _TROUBLE, (GREY,)),
     (r"\b(ne(vy)?tvori|not creat)", (DISTRESS, GREY)),
     (
@@ -82,7 +85,8 @@ _VERDICTS: list[tuple[str, tuple[Grade, ...]]] = [
     ),
     (r"(?<!nad)prumer|priemer|stredn|average|medium|neutral|slabsi", (GREY,)),
     (
-        _TROUBLE + r"|spatn|\bzl[aey]\b|slab|churav|\bnici|zaporn|\bbad|poor|weak|kriz|krach",
+        _TROUBLE + r"|spatn|\bzl[aey]\b|slab|churav|\bnici|destr[ou]|zaporn|negativ"
+        r"|\bbad|poor|weak|kriz|krach",
         (DISTRESS,),
     ),
     (

@@ -2,37 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, replace
-from functools import partial
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
 import numpy as np
 
 from fincore.catalogue.units import AMOUNT, DAYS, PERCENT
-from fincore.formulas import Array, addends, parse, to_text, total
-from fincore.text import Text, exact, rounded
+from fincore.formulas import addends, parse, to_text, total
+from fincore.text import Text, rounded
 from fincore.topics.draft import causes
+from fincore.topics.draft.carried import Cell, carried_from, explain_carried, open_cells
 from fincore.topics.draft.causes import ROUNDED, Addend, Cause, Family, Slip
 from fincore.topics.draft.judged import Judged
 from fincore.topics.draft.meanings import GROWTH, INDEX, LEVEL, SIGNED_GROWTH, Calculator, Meaning
-from fincore.topics.draft.places import where
 from fincore.topics.draft.rows import Row
 from fincore.topics.draft.substitution import wrong_lines
 from fincore.topics.draft.weights import known_weights, terms_of
 
-_MOST_CELLS_FOR_ONE_INPUT = 60
 _LARGE_SUM = 10_000  # thousands; in a smaller sum, one unit may well be a line of its own
-# Lines that print one amount twice.
-_TWINS = (
-    ("total_assets", "total_equity_and_liabilities"),
-    ("net_profit", "profit_after_tax", "current_year_result"),
-)
 
-_CARRIED = Text("it follows from the figure {text} ({place})", "vychází z údaje {text} ({place})")
-_HIDDEN = Text(
-    "it follows from “{key}” taken as {used} in {year}, where the statements have {right}",
-    "vychází z položky „{key}“ ve výši {used} za rok {year}, kdežto ve výkazech je {right}",
-)
 _ROUNDED_INPUTS = Text(
     "the given amounts are rounded, and the difference is no more than that",
     "zadané částky jsou zaokrouhlené a rozdíl tomu odpovídá",
@@ -54,25 +42,6 @@ _UPSIDE_DOWN = Text(
     "the numerator and the denominator are swapped", "čitatel a jmenovatel jsou prohozeny"
 )
 
-Cell = tuple[Judged, int]
-
-
-@dataclass(frozen=True)
-class _WrongInput:
-    """A value that the thesis uses for a key in one year, and the slip of carrying it on."""
-
-    key: str
-    is_peers: bool
-    column: int
-    value: float
-    slip: Slip
-
-
-def _carried_from(own: Judged, cell: int) -> Slip:
-    figure = own.row.figures[cell]
-    words = _CARRIED.format(text=figure.text, place=where(own.row.table, own.row.series, figure))
-    return Slip(Cause.CARRIED_INPUT, words, figure)
-
 
 class Diagnosis:
     """Fills in the `slips` of judged rows. Without a calculator it has only the tables."""
@@ -81,22 +50,17 @@ class Diagnosis:
         self._judged, self._calculator = judged, calculator
         self._weights = known_weights(calculator) if calculator else []
         for own in judged.values():
-            for cell in self._open(own) if own.relation else ():
+            for cell in own.unexplained if own.relation else ():
                 self._from_operands(own, cell)
         if calculator:
             self._from_rounded_inputs(calculator)
-            self._from_printed_inputs(calculator)
-            self._from_hidden_inputs(calculator)
+            explain_carried(calculator, list(judged.values()))
         for own in judged.values():
-            for cell in self._open(own):
+            for cell in own.unexplained:
                 families = self._families(own, cell)
                 if slip := causes.likeliest(own.row, cell, own.values[cell], families):
                     own.slips[cell] = slip
         self._carry_rounding()
-
-    def _open(self, own: Judged) -> list[int]:
-        """List the cells of a row that differ and have no cause yet."""
-        return [cell for cell in np.flatnonzero(own.misses).tolist() if cell not in own.slips]
 
     def _wrong_operands(self, own: Judged, cell: int) -> Iterator[Cell]:
         assert own.relation
@@ -120,7 +84,7 @@ class Diagnosis:
 
         is_rounding = abs(printed[cell] - own.values[cell]) <= margin
         if wrong and is_near and (row.gives(printed)[cell] or not is_rounding):
-            own.slips[cell] = _carried_from(*max(wrong, key=effect))
+            own.slips[cell] = carried_from(*max(wrong, key=effect))
         elif is_rounding and (row.gives(printed)[cell] or (is_near and own.from_table[cell])):
             own.slips[cell] = Slip(Cause.ROUNDED_ON_THE_WAY, ROUNDED)
 
@@ -129,7 +93,7 @@ class Diagnosis:
 
         That is so for a peer sample's means and for side data, and for a sum of several lines.
         """
-        for own, meaning, cell in self._open_cells():
+        for own, meaning, cell in open_cells(self._judged.values()):
             leaves = {k: b for k, b in calculator.inputs(meaning).items() if b.kind != "formula"}
             is_long_sum = len(leaves) > 2 and calculator.is_amount(meaning.formula)
             is_long_sum &= bool(abs(own.values[cell] / meaning.scale) >= _LARGE_SUM)
@@ -159,154 +123,25 @@ class Diagnosis:
             if slip.cause is Cause.ROUNDED_ON_THE_WAY:
                 own.slips[cell] = slip
 
-    def _open_cells(self) -> Iterator[tuple[Judged, Meaning, int]]:
-        for own in self._judged.values():
-            for cell in self._open(own):
-                if own.meaning and not own.from_table[cell]:
-                    yield own, own.meaning, cell
-
-    def _with(self, calculator: Calculator, own: Judged, inputs: list[_WrongInput]) -> Array:
-        assert own.meaning
-        read = calculator.inputs(own.meaning)
-        given: dict[str, Array] = {}
-        for each in inputs:
-            levels = calculator.evaluation(each.is_peers).value(read[each.key])
-            given.setdefault(each.key, levels.copy())[0, each.column] = each.value
-        values: Array = calculator.with_inputs(own.meaning, own.row, given)[0]
-        return values
-
-    def _wrong_inputs(self, calculator: Calculator) -> list[_WrongInput]:
-        """List the wrong figures that others may be computed from, each where it first stands."""
-        found: dict[tuple[str, bool, int, float], _WrongInput] = {}
-        for own in self._judged.values():
-            meaning = own.meaning
-            for cell in np.flatnonzero(own.misses).tolist() if meaning and meaning.is_plain else ():
-                assert meaning
-                column, value = (
-                    calculator.columns(own.row)[0][cell],
-                    own.row.numbers[cell] / meaning.scale,
-                )
-                for key in next((each for each in _TWINS if meaning.key in each), [meaning.key]):
-                    wrong = _WrongInput(
-                        key, meaning.is_peers, column, value, _carried_from(own, cell)
-                    )
-                    found.setdefault((key, meaning.is_peers, column, round(value, 9)), wrong)
-        return [each for each in found.values() if each.column >= 0]
-
-    def _from_printed_inputs(self, calculator: Calculator) -> None:
-        """Explain the figures that follow from a wrong one that is printed elsewhere."""
-        wrong = self._wrong_inputs(calculator)
-        for own, meaning, cell in self._open_cells():
-            read, figure = calculator.inputs(meaning), own.row.figures[cell]
-            last, first = (each[cell] for each in calculator.columns(own.row))
-            usable = [
-                each
-                for each in wrong
-                if each.key in read
-                and each.is_peers == meaning.is_peers
-                and each.column in (last, first)
-                and each.slip.origin is not figure
-                and (each.key != meaning.formula or own.row.digits[cell] >= 1)
-            ]
-            usable.sort(key=lambda each: read[each.key].entry.unit is not AMOUNT)
-            for inputs in (*([each] for each in usable), *([usable] if usable[1:] else [])):
-                if own.row.gives(self._with(calculator, own, inputs))[cell]:
-                    own.slips[cell] = inputs[0].slip
-                    break
-
-    def _from_hidden_inputs(self, calculator: Calculator) -> None:
-        """Explain the figures of several rows by one wrong amount that is printed nowhere."""
-        readers: dict[tuple[str, bool, int], list[Cell]] = {}
-        for own, meaning, cell in self._open_cells():
-            if own.row.gives(-own.values)[cell] or own.row.cuts_off(own.values)[cell]:
-                continue
-            last, first = (each[cell] for each in calculator.columns(own.row))
-            for key, bound in calculator.inputs(meaning).items():
-                for column in {last, last if meaning.measure == LEVEL else first} - {-1}:
-                    if bound.entry.unit is AMOUNT and not (meaning.is_plain and key == meaning.key):
-                        readers.setdefault((key, meaning.is_peers, column), []).append((own, cell))
-        found = []
-        for place, cells in readers.items():
-            if 1 < len(cells) <= _MOST_CELLS_FOR_ONE_INPUT:
-                found += self._solve(calculator, *place, cells)
-        for _, slip, cells in sorted(found, key=lambda each: -each[0]):
-            if len(left := [(own, cell) for own, cell in cells if cell not in own.slips]) > 1:
-                for own, cell in left:
-                    own.slips[cell] = slip
-
-    def _solve(
-        self, calculator: Calculator, key: str, is_peers: bool, column: int, cells: list[Cell]
-    ) -> list[tuple[float, Slip, list[Cell]]]:
-        """Find the value of one input that gives most of the cells, if chance cannot explain it."""
-
-        def levels(own: Judged) -> Array:
-            assert own.meaning
-            return calculator.evaluation(is_peers).value(calculator.inputs(own.meaning)[key])
-
-        def shown(own: Judged, cell: int, amounts: Array) -> Array:
-            assert own.meaning
-            lines = np.repeat(levels(own), len(amounts), axis=0)
-            lines[:, column] = amounts
-            return calculator.with_inputs(own.meaning, own.row, {key: lines})[:, cell]
-
-        right = float(levels(cells[0][0])[0, column])
-        if np.isnan(right):
-            return []
-        worth = np.array([min(o.row.digits_off(o.values)[c], o.row.digits[c]) for o, c in cells])
-        typed = [*causes.swapped(right, 1), *causes.mistyped(right, 1)]
-        solved = []
-        for own, cell in (cells[each] for each in np.argsort(-worth)[:3]):
-            amount = _root(partial(shown, own, cell), own.row.numbers[cell], right)
-            solved += [np.round(amount) + step for step in (0, -1, 1, -2, 2)]
-        amounts = np.array([*typed, *solved])
-        hits = np.array(
-            [
-                np.abs(shown(o, c, amounts) - o.row.numbers[c]) <= o.row.steps[c] * 0.500001
-                for o, c in cells
-            ]
-        )
-        # A score repeats its parts, so only rows of different subjects confirm each other.
-        subjects = [self._subject(calculator, own) for own, _ in cells]
-        by_subject = np.array(
-            [
-                (hits * worth[:, None])[[s == each for s in subjects]].max(axis=0)
-                for each in dict.fromkeys(subjects)
-            ]
-        )
-        is_solved = np.arange(len(amounts)) >= len(typed)
-        surplus = by_subject.sum(axis=0) - np.where(
-            is_solved, by_subject.max(axis=0), np.log10(len(typed))
-        )
-        surplus = np.where((by_subject > 0).sum(axis=0) > 1, surplus - 0.3 * is_solved, 0)
-        best = int(np.argmax(surplus))
-        if surplus[best] < 1:
-            return []
-        words = _HIDDEN.format(
-            key=calculator.catalogue[key].label.lower(),
-            used=exact(amounts[best]),
-            year=calculator.years[column],
-            right=exact(right),
-        )
-        explained = [each for each, hit in zip(cells, hits[:, best], strict=True) if hit]
-        return [(float(surplus[best]), Slip(Cause.CARRIED_INPUT, words), explained)]
-
-    def _subject(self, calculator: Calculator, own: Judged) -> object:
-        assert own.meaning
-        model = calculator.model_of(own.meaning.key)
-        return model.key if model else (own.meaning.formula, own.meaning.measure)
-
     def _families(self, own: Judged, cell: int) -> Iterator[Family]:
         row, meaning, calculator = own.row, own.meaning, self._calculator
-        yield from causes.of_figure(row, cell, own.values)
+        yield from causes.of_figure(row, cell, own.values, self._habits(row))
         yield self._neighbours(own, cell)
         terms = self._printed_terms(own)
         if meaning and calculator and not own.from_table[cell]:
             terms = terms_of(calculator, row, meaning) or terms
             yield from self._of_formula(calculator, own, meaning, cell)
         if terms and not any(np.isnan(term.values[cell]) for term in terms):
-            yield from causes.of_sum(terms, self._weights, cell, own.values[cell])
+            margin = own.relation.margins(row)[cell] if own.relation and own.from_table[cell] else 0
+            yield from causes.of_sum(terms, self._weights, cell, own.values[cell], margin)
             if not own.relation:  # Where the parts are printed, their rounding is known.
                 yield causes.of_early_rounding(terms, cell, own.values[cell], row.steps[cell])
+
+    def _habits(self, row: Row) -> list[bool]:
+        """Tell whether a row's table cuts off several figures, and rounds several coarsely."""
+        alike = (each for each in self._judged.values() if each.row.table is row.table)
+        counts = [np.sum(causes.shortened(each.row, each.values), axis=1) for each in alike]
+        return [count > 1 for count in np.sum(counts, axis=0)]
 
     def _neighbours(self, own: Judged, cell: int) -> Family:
         row = own.row
@@ -362,7 +197,7 @@ class Diagnosis:
                 if (turns := rounded(days / right, places))
             ]
             yield Family(Cause.ROUNDED_ON_THE_WAY, early, lambda _: ROUNDED, -0.2)
-        if meaning.is_plain and right and not calculator.is_amount(meaning.formula):
+        if right and calculator.is_ratio(meaning):
             yield Family(Cause.UPSIDE_DOWN, [meaning.scale**2 / right], lambda _: _UPSIDE_DOWN, 0.3)
         if meaning.measure == LEVEL:
             beside = [each for each in (last - 1, last + 1) if 0 <= each < len(levels)]
@@ -403,16 +238,3 @@ class Diagnosis:
             )
             words.append(_OTHER_DEFINITION.format(key=key, definition=definition))
         return Family(Cause.OTHER_DEFINITION, values, words.__getitem__, 1.0)
-
-
-def _root(function: Callable[[Array], Array], target: float, start: float) -> float:
-    """Find where a smooth function gives `target` by the secant method, or return NaN."""
-    points = np.array([start, start * 1.01 + 1])
-    for _ in range(12):
-        before, now = function(points) - target
-        if not np.isfinite([before, now]).all() or before == now:
-            return float(points[1]) if abs(now) < 1e-6 else np.nan
-        points = np.array([points[1], points[1] - now * (points[1] - points[0]) / (now - before)])
-        if abs(points[1] - points[0]) < 0.01:
-            break
-    return float(points[1])

@@ -15,6 +15,15 @@ from fincore.topics.draft.relations import Relation
 from fincore.topics.draft.rows import Row
 
 
+@dataclass(frozen=True)
+class Decision:
+    """What a row is taken to mean, if anything, with the `slips` that run along it, by cell."""
+
+    meaning: Meaning | None = None
+    slips: Mapping[int, Slip] = field(default_factory=dict)
+    labelled: Meaning | None = None
+
+
 @dataclass(eq=False)
 class Judged:
     """A row with what it should print. `values` is NaN where that is not known.
@@ -36,6 +45,11 @@ class Judged:
     def misses(self) -> Mask:
         """Mark the cells that are judged and do not round to their value."""
         return ~np.isnan(self.values) & ~self.row.gives(self.values)
+
+    @property
+    def unexplained(self) -> list[int]:
+        """The cells that differ and have no cause yet."""
+        return [cell for cell in np.flatnonzero(self.misses).tolist() if cell not in self.slips]
 
     @property
     def best(self) -> Array:

@@ -17,7 +17,7 @@ from fincore.catalogue.binding import EVERYWHERE
 from fincore.catalogue.entries import Model
 from fincore.engine.growth import has_signed_base
 from fincore.formulas import Array
-from fincore.topics.draft.candidates import SURE, Candidate, Candidates
+from fincore.topics.draft.candidates import LIKELY, SURE, Candidate, Candidates
 from fincore.topics.draft.meanings import (
     BASE_INDEX,
     CHANGE,
@@ -38,6 +38,7 @@ GROWTH_BASE = "growth_base"
 DEPARTURE = 2.3  # from the convention, in one row
 _CHOICE = 1.4  # for the whole thesis
 _SHARED_DEPARTURE = 0.3  # one that another row of the same ratio or model has made
+_TABLES_DEPARTURE = 1.2  # one that another row of the same table has made
 _OWN_BASE = 5.5  # The shares in one column have one base.
 _MISREADING = 0.4
 _AGAINST_WORDS = 8.0
@@ -63,6 +64,7 @@ class Match:
     cost: float
     form_cost: float
     departures: int
+    follows_convention: bool
 
     @property
     def is_sure(self) -> bool:
@@ -74,18 +76,18 @@ class Match:
         """Whether the label and the digits together rule out chance."""
         fit, label = self.fit, self.candidate.fit
         if self.form_cost < 1:
-            if self.is_sure and fit.share >= 0.5 and not self.departures and fit.hits:
+            if self.is_sure and fit.is_half and not self.departures and fit.hits:
                 return True
             if self.is_sure and fit.share >= 0.8 and self.departures == 1 and fit.hits >= 3:
                 return True
             is_telling = fit.hits >= 3 or not fit.evidence  # A row of zeros has no evidence.
-            if label >= 0.55 and fit.share == 1 and not self.departures and is_telling:
+            if label >= LIKELY and fit.share == 1 and not self.departures and is_telling:
                 return True
         doubt = _UNFIT_LABEL * (1 - label) + DEPARTURE * self.departures + self.form_cost
         if not label and not self.departures and fit.share == 1 and not self.candidate.is_amount:
             doubt -= 1.3  # The ratios under the thesis's own definitions are few.
         return (
-            fit.share >= (0.5 if label >= 0.55 else 0.6)
+            fit.share >= (0.5 if label >= LIKELY else 0.6)
             and fit.evidence - doubt - 0.5 * fit.misses >= 1
         )
 
@@ -108,13 +110,13 @@ class Matcher:
     """
 
     def __init__(self, calculator: Calculator, labels: Names, rows: Sequence[Row]):
-        self._calculator, self._rows = calculator, rows
+        self._calculator, self.rows = calculator, rows
         self.candidates = Candidates(calculator, labels)
         self._listed = {row: self.candidates.named(row) for row in rows}
         self._searched: set[Row] = set()
         self._ways: dict[Row, list[_Way]] = {}
         self._styles: dict[tuple[int, str], Counter[Style]] = {}
-        self._shared: dict[tuple[str, str, str], set[Row]] = {}
+        self._shared: dict[tuple[object, str, str], set[Row]] = {}
         self._is_signed = has_signed_base(calculator.analysis.convention.binder)
         self.targets: dict[Row, Array] = {}
         self.convention: dict[str, str] = {}
@@ -122,12 +124,12 @@ class Matcher:
 
     def run(self, changed: Iterable[Row] | None = None) -> None:
         """Match all rows, after evaluating anew those that have `changed`, or by default all."""
-        for row in self._rows if changed is None else changed:
+        for row in self.rows if changed is None else changed:
             self._ways[row] = self._evaluated(row, self._listed[row])
         self._choose()
-        for row in self._rows:
-            match = self.matches.get(row)
-            is_settled = match and match.is_proven and (match.fit.share > 0.7 or match.is_sure)
+        for row in self.rows:
+            match = self.proven(row)
+            is_settled = match and (match.fit.share > 0.7 or match.is_sure)
             if not is_settled and row not in self._searched:
                 self._searched.add(row)
                 if found := self.candidates.by_values(row):
@@ -137,12 +139,18 @@ class Matcher:
             self._infer_convention()
             self._choose()
 
-    def _target(self, row: Row) -> Array:
+    def proven(self, row: Row) -> Match | None:
+        """Return a row's match, if chance is ruled out."""
+        match = self.matches.get(row)
+        return match if match and match.is_proven else None
+
+    def target(self, row: Row) -> Array:
+        """Return the figures that a row would print if its own inputs were right."""
         return self.targets.get(row, row.numbers)
 
     def _evaluated(self, row: Row, candidates: Iterable[Candidate]) -> list[_Way]:
         """Evaluate candidates, and keep those that come near the best."""
-        target, found = self._target(row), []
+        target, found = self.target(row), []
         for candidate in candidates:
             meaning = candidate.meaning
             if readings := self._calculator.readings(meaning.formula, meaning.is_peers):
@@ -202,9 +210,12 @@ class Matcher:
             wanted = wanted if wanted in options else options[0]
             costs = []
             for option in options:
-                is_shared = bool(self._shared.get((scope, choice, option), set()) - {row})
+                cost = alone
+                if self._shared.get((scope, choice, option), set()) - {row}:
+                    cost = _SHARED_DEPARTURE
+                elif self._shared.get((row.table, choice, option), set()) - {row}:
+                    cost = _TABLES_DEPARTURE
                 definition = self._calculator.definition(choice, option)
-                cost = _SHARED_DEPARTURE if is_shared else alone
                 cost += _MISREADING * bool(definition and definition.misreading)
                 costs.append(
                     0 if option == wanted else _AGAINST_WORDS if choice in pinned else cost
@@ -228,10 +239,11 @@ class Matcher:
         return Match(
             way.candidate,
             replace(way.candidate.meaning, settings=way.readings.settings(line)),
-            row.fit(way.values[line], self._target(row)),
+            row.fit(way.values[line], self.target(row)),
             float(way.slips[line] + departures[line]) + self._fixed_cost(row, way),
             self._form_cost(row, way.candidate),
             int(departures[line] // (DEPARTURE - 0.01)),
+            not departures[line],
         )
 
     def _choose(self) -> None:
@@ -253,9 +265,11 @@ class Matcher:
                 self._styles.setdefault(place, Counter())[match.candidate.style] += 1
                 scope = _scope(row, match.meaning)
                 is_part = "." in match.meaning.key
-                for _, choice, option in match.meaning.settings if scope else ():
-                    if match.departures and (is_part or not self._is_model(scope)):
-                        self._shared.setdefault((scope, choice, option), set()).add(row)
+                if match.follows_convention or (self._is_model(scope) and not is_part):
+                    continue
+                for _, choice, option in match.meaning.settings:
+                    for among in filter(None, (scope, row.table)):
+                        self._shared.setdefault((among, choice, option), set()).add(row)
 
     def _is_model(self, key: str) -> bool:
         return isinstance(self._calculator.catalogue.get(key), Model)
@@ -311,7 +325,7 @@ class Matcher:
                 if np.isnan(values[line]).all():
                     continue
                 way = replace(way, slips=np.where(np.arange(len(values)) == line, 0.0, np.inf))
-                match, target = self._match(row, way), self._target(row)
+                match, target = self._match(row, way), self.target(row)
                 with np.errstate(all="ignore"):
                     apart = np.abs(np.log10(np.abs(values[line] / target)))
                 apart = np.nan_to_num(apart, nan=1.0, posinf=2.0).clip(max=2).mean()

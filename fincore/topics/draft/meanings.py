@@ -95,12 +95,13 @@ class Calculator:
         self._binders: dict[tuple[Setting, ...], Binder] = {}
         self._columns: dict[Row, tuple[Indexes, Indexes]] = {}
         self._amounts: dict[bool, Array] = {}
-        self._fork()
+        self._readings: dict[tuple[str, bool], Readings] = {}
+        self._keys_read: dict[tuple[str, bool], set[str]] = {}
+        self._forking = self._forking_binder()
 
-    def _fork(self) -> None:
+    def _forking_binder(self) -> ForkingBinder:
         overrides, pinned = self.analysis.convention.overrides, self.evaluation().figures.pinned
-        self._forking = ForkingBinder(self.catalogue, overrides, True, pinned)
-        self._readings: dict[tuple[str, bool], Readings | None] = {}
+        return ForkingBinder(self.catalogue, overrides, True, pinned)
 
     @property
     def has_peers(self) -> bool:
@@ -117,7 +118,8 @@ class Calculator:
         assert isinstance(term, Term)
         definitions = {**term.definitions, formula: Definition(formula)}
         self.catalogue = self.catalogue.extended([replace(term, formula=definitions)])
-        self._fork()
+        self._forking = self._forking_binder()
+        self._keys_read = {each: read for each, read in self._keys_read.items() if key not in read}
 
     def definition(self, choice: str, option: str) -> Definition | None:
         """Look up a named definition. A switch such as `balances` has none."""
@@ -137,16 +139,17 @@ class Calculator:
 
     def readings(self, formula: str, is_peers: bool = False) -> Readings | None:
         """Evaluate a formula under all definitions. Return None if that cannot be done."""
-        if (formula, is_peers) not in self._readings:
-            try:
-                found = self._all_readings(Meaning(formula, is_peers=is_peers).full_formula)
-            except FincoreError:
-                found = None
-            self._readings[formula, is_peers] = found
-        return self._readings[formula, is_peers]
+        place = formula, is_peers
+        if place not in self._keys_read:
+            self._keys_read[place] = set()
+            # If further definitions make too many combinations, the earlier readings stay.
+            with suppress(FincoreError):
+                root = forked(self._forking, Meaning(formula, is_peers=is_peers).full_formula)
+                self._readings[place] = self._all_readings(root)
+                self._keys_read[place] = {each.key for each in root.walk()}
+        return self._readings.get(place)
 
-    def _all_readings(self, formula: str) -> Readings:
-        root = forked(self._forking, formula)
+    def _all_readings(self, root: Bound) -> Readings:
         batch = Combinations(self.analysis, [root])
         options = {}
         for choice, names in batch.options.items():
@@ -264,6 +267,12 @@ class Calculator:
         named = [arg for arg in tree.args if arg.names and arg.names != ("days",)]
         is_linear = tree.op in ("+", "-", "neg", "prev") or len(named) == 1
         return is_linear and all(self.is_amount(to_text(arg)) for arg in named)
+
+    def is_ratio(self, meaning: Meaning) -> bool:
+        """Tell whether a meaning is a ratio as it stands, which could be printed upside down."""
+        is_score = isinstance(self.catalogue.get(meaning.key), Model)
+        is_level = meaning.measure == LEVEL and not meaning.base and not is_score
+        return is_level and not self.is_amount(meaning.formula)
 
     @cached_property
     def amount_keys(self) -> list[str]:

@@ -31,6 +31,8 @@ _EXACT_UP_TO = 10  # Whole numbers as small as this are points or grades, and ar
 
 _UNANNOUNCED = 4.5  # digits of evidence for a relation that no label or usual layout suggests
 
+_COPY = 1.5  # digits of evidence that a row repeats another of the same name
+
 _OF_THREE = ("(r0 - r1) / r2", "(r0 + r1) / r2", "r0 / (r1 + r2)", "r0 / (r1 - r2)")
 _SUBTRACTED = ("-", "−", "–", "(-)", "(−)", "(–)")
 
@@ -61,6 +63,11 @@ class Relation:
         is_mean = tree.op == "/" and not tree.args[1].names
         return len(addends(tree.args[0] if is_mean else tree)) > 1
 
+    @property
+    def is_copy(self) -> bool:
+        """Whether the row only repeats a row of an earlier table."""
+        return self.formula == "r0"
+
     def _lines(self, row: Row, instead: Mapping[Row, Array]) -> list[Array]:
         if self.is_across:
             return [instead.get(each, each.numbers) for each in self.operands]
@@ -89,6 +96,11 @@ class Relation:
             moved[position] = np.array([lines[position] + halves, lines[position] - halves])
             total += np.nan_to_num(np.abs(self._of(moved) - exact)).max(axis=0)
         return total
+
+    def holds(self, row: Row) -> Mask:
+        """Mark the figures that the printed operands give, but for their rounding."""
+        allowed = self.margins(row) + row.steps * (0.5 + 1e-9)
+        return np.asarray(np.abs(self.values(row) - row.numbers) <= allowed)
 
     def written(self, formulas: Sequence[str]) -> str:
         """Write the formula with other formulas in the place of its operands."""
@@ -187,7 +199,7 @@ def _best(row: Row, relations: Iterator[tuple[Relation, float]]) -> Relation | N
     best, most = None, (0.0, 0.0)
     for relation, needed in relations:
         values, margins = relation.values(row), relation.margins(row)
-        holds = np.abs(values - row.numbers) <= margins + row.steps * (0.5 + 1e-9)
+        holds = relation.holds(row)
         counted = ~np.isnan(values) & ((row.numbers != 0) | ~holds)
         if not (holds & counted).any():
             continue
@@ -224,6 +236,11 @@ def find_relations(rows: Sequence[Row], models: Sequence[Model]) -> dict[Row, Re
             if relation := relation or _best(row, _divided(row, above, below)):
                 found[row] = relation
     return _without_loops(found)
+
+
+def find_copy(row: Row, earlier: Sequence[Row]) -> Relation | None:
+    """Find which of some earlier rows a row repeats, as a summary repeats the scores."""
+    return _best(row, ((Relation("r0", (each,)), _COPY) for each in earlier))
 
 
 def _without_loops(relations: dict[Row, Relation]) -> dict[Row, Relation]:

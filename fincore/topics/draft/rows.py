@@ -41,6 +41,11 @@ class Fit:
     hits: int
     misses: int
 
+    @property
+    def is_half(self) -> bool:
+        """Whether the values give at least half of the row."""
+        return self.share >= 0.5
+
 
 class Row:
     """The numbers of one series, with the margin that each has from its rounding.
@@ -95,6 +100,7 @@ class Row:
     def is_touched_by(self, values: Array) -> bool:
         """Tell whether any value gives the size of a figure; a zero counts in a row of zeros."""
         hits = self.gives(np.abs(values), np.abs(self.numbers))
+        hits |= self._is_cut_throughout(values, hits)
         return bool((hits & (self.numbers != 0) if self.numbers.any() else hits).any())
 
     def cuts_off(self, values: Array) -> Mask:
@@ -103,14 +109,22 @@ class Row:
         is_cut = (excess > 0) & (excess < self.steps * (1 - 1e-9))
         return np.asarray(is_cut & (values * self.numbers >= 0))
 
+    def _is_cut_throughout(self, values: Array, hits: Mask) -> Mask:
+        """Tell which lines of values give the whole row, if it cuts off two figures or more."""
+        cut = self.cuts_off(values) & ~hits
+        is_whole = (cut | hits).all(axis=-1, keepdims=True)
+        return np.asarray(is_whole & (cut.sum(axis=-1, keepdims=True) > 1))
+
     def _nears(self, values: Array, numbers: Array) -> Mask:
         return np.asarray(np.abs(np.abs(values) - np.abs(numbers)) <= 1.5 * self.steps)
 
     def cost(self, values: Array, numbers: Array) -> Array:
         """Add up how unlikely the slips are that each line of `values` would imply."""
         cost = np.where(self._nears(values, numbers), _NEAR_MISS, _SLIP + self.digits.clip(1, 3))
+        hits = self.gives(values, numbers)
         cost = np.where(self.cuts_off(values), _CUT_OFF, cost)
-        total: Array = np.where(self.gives(values, numbers), 0.0, cost).sum(axis=-1)
+        is_habit = self._is_cut_throughout(values, hits)
+        total: Array = np.where(hits, 0.0, np.where(is_habit, _CUT_OFF / 2, cost)).sum(axis=-1)
         return total
 
     def digits_off(self, values: Array) -> Array:
@@ -127,17 +141,26 @@ class Row:
         """Measure how one line of values fits. A slip in the sign or last digit nearly counts."""
         numbers = self.numbers if numbers is None else numbers
         hits, is_defined = self.gives(values, numbers), ~np.isnan(values)
+        misses = int((is_defined & ~hits).sum())
+        if self._is_cut_throughout(values, hits).all() and self.digits.max() >= 1.5:
+            return Fit(1.0, float(self.evidence(is_defined) - 0.3 * misses), len(hits), misses)
         nears = self._nears(values, numbers) & ~hits & (self.digits >= 2)
         counted = is_defined & ((numbers != 0) | ~hits)
         given = (hits & counted).sum() + 0.5 * nears.sum()
         share = given / counted.sum() if counted.any() else float(is_defined.any())
         evidence = self.evidence(hits | nears) - 0.7 * nears.sum()
-        return Fit(float(share), float(evidence), int(hits.sum()), int((is_defined & ~hits).sum()))
+        return Fit(float(share), float(evidence), int(hits.sum()), misses)
 
     def under(self, other: Row, values: Array | None = None) -> Array:
         """Return this row's numbers, or `values` for them, in the columns of another row."""
         by_column = dict(zip(self.columns, self.numbers if values is None else values, strict=True))
         return np.array([by_column.get(column, np.nan) for column in other.columns])
+
+
+def apart(values: Array, numbers: Array) -> float:
+    """Measure in orders of magnitude how far values usually are from the printed numbers."""
+    with np.errstate(all="ignore"):
+        return float(np.median(np.nan_to_num(np.abs(np.log10(np.abs(values / numbers))), nan=1)))
 
 
 def _ends_in_zero(figure: Figure) -> bool:

@@ -59,7 +59,7 @@ _SAME_STEM = dict(
     for pair in """
     trzeb:trzb trzieb:trzb sluzeb:sluzb sluzieb:sluzb mezd:mzd miezd:mzd penez:peniz peniaz:peniz
     majetok:majetk vysledok:vysledk zavazok:zavazk pohladavk:pohledavk pohladavok:pohledavk
-    hospodaren:hospodaren hospodareni:hospodaren zdaneni:zdanen cudz:ciz zadlzenost:zadluzenost
+    hospodaren:hospodaren hospodareni:hospodaren zdaneni:zdanen cudz:ciz cudzi:ciz zadlzenost:zadluzenost
     dlhodob:dlouhodob obezn:obezn prevadzkov:provozn penazn:penezn prostriedk:prostredk mier:mir
     podiel:podil pomer:pomer ukazovatel:ukazatel tovar:zboz predaj:prodej dlh:dluh lehot:lhut
     kryti:kryt rozliseni:rozlisen samofinancovani:samofinancovan zamestnanc:zamestnanc

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from fincore.catalogue.binding import Bound
 from fincore.catalogue.entries import Term
 from fincore.catalogue.items import ITEMS
 from fincore.catalogue.units import AMOUNT
-from fincore.formulas import Array, addends, name, parse, to_text, total
+from fincore.formulas import Array, Node, name, parse, to_text
 from fincore.formulas.evaluate import Mask
 from fincore.text import Text
 from fincore.topics.draft.causes import Cause, Family, Slip
@@ -19,6 +19,7 @@ from fincore.topics.draft.meanings import Calculator, Meaning
 from fincore.topics.draft.rows import Row
 
 _EVIDENCE = {"0": 2.0, "": 3.5, "+": 5.0, "-": 5.0}  # needed by each way to change an input
+_MOST_OF_ROW = 0.7  # A definition gives at least this share of a row.
 _SIMILAR = 2.0  # An amount within this factor of a term may be another definition of it.
 
 _LEFT_OUT = Text("the item “{key}” is left out", "chybí položka „{key}“")
@@ -113,36 +114,49 @@ def find_substitution(calculator: Calculator, row: Row, meaning: Meaning) -> Sub
     return best
 
 
+def _without(tree: Node, key: str) -> Node:
+    """Drop a name from the sums in a formula, unless it is their first term."""
+    if tree.op in ("+", "-") and tree.args[1] == name(key):
+        return tree.args[0]
+    return replace(tree, args=tuple(_without(each, key) for each in tree.args))
+
+
+def _is_similar(levels: Array, usual: Array) -> bool:
+    with np.errstate(all="ignore"):
+        ratios = levels / usual
+    ratios = ratios[np.isfinite(ratios)]
+    return bool(ratios.size and 1 / _SIMILAR <= np.median(ratios) <= _SIMILAR)
+
+
 def as_definition(
     calculator: Calculator, meaning: Meaning, found: Substitution
 ) -> tuple[str, str] | None:
     """Return a term and its formula, if a substitution is the author's own definition of it.
 
-    A line of the statements has no other definition, and a term's stays near its usual value.
+    A term's definition stays near its usual value. A line of the statements has none, but a sum
+    or a ratio that reads the line may be defined with another line added or left out.
     """
     inputs, evaluation = calculator.inputs(meaning), calculator.evaluation(meaning.is_peers)
-    key, formula, levels = found.key, found.formula, found.levels
-    if found.way == "0":  # A sum, such as long-term capital, may be defined without one term.
-        term = (1, name(key))
-        sums = (
-            each for each in _amount_inputs(calculator, meaning).values() if each.key not in ITEMS
-        )
-        if not (whole := next((each for each in sums if term in addends(each.tree)[1:]), None)):
-            return None
-        levels = (evaluation.value(whole) - evaluation.value(inputs[key]))[0]
-        key, formula = (
-            whole.key,
-            to_text(total(each for each in addends(whole.tree) if each != term)),
-        )
-    elif found.other not in ITEMS and key in calculator.inputs(Meaning(found.other)):
+    key, bound = found.key, inputs[found.key]
+    is_cycle = found.other not in ("", *ITEMS) and key in calculator.inputs(Meaning(found.other))
+    if is_cycle or found.hits.mean() < _MOST_OF_ROW:
         return None
-    bound = inputs[key]
     is_term = has_definitions(bound) or (isinstance(bound.entry, Term) and key not in ITEMS)
-    with np.errstate(all="ignore"):
-        ratios = levels / evaluation.value(bound)[0]
-    ratios = ratios[np.isfinite(ratios)]
-    is_similar = ratios.size and 1 / _SIMILAR <= np.median(ratios) <= _SIMILAR
-    return (key, formula) if is_term and is_similar and found.hits.mean() >= 0.7 else None
+    usual = evaluation.value(bound)[0]
+    if found.way != "0" and is_term:
+        return (key, found.formula) if _is_similar(found.levels, usual) else None
+    readers = (each for each in inputs.values() if key in each.inputs and each.key not in ITEMS)
+    whole = next((each for each in readers if isinstance(each.entry, Term)), None)
+    if not whole or not found.way:
+        return None
+    if found.way == "0":
+        tree, own = _without(whole.tree, key), evaluation.value(whole)[0]
+        is_minor = whole.entry.unit is AMOUNT and _is_similar(own - usual, own)
+    else:
+        changed = parse(f"{key} {found.way} {found.other}")
+        tree = whole.tree.substitute(lambda node: changed if node.name == key else node)
+        is_minor = _is_similar(found.levels, usual) and bool(found.hits.all())
+    return (whole.key, to_text(tree)) if is_minor and tree != whole.tree else None
 
 
 def sum_without_term(calculator: Calculator, row: Row, meaning: Meaning) -> tuple[str, str] | None:

@@ -23,6 +23,7 @@ from fincore.topics.draft.meanings import LEVEL, Calculator
 from fincore.topics.draft.names import Names
 from fincore.topics.draft.places import where
 from fincore.topics.draft.rows import Row
+from fincore.topics.draft.variations import changes_the_limits
 
 _NEAR_LIMIT = 0.03  # Textbooks round a limit differently, such as 1.2 for 1.23.
 _POINTS = re.compile(r"\b(bod|point)")
@@ -63,6 +64,8 @@ def model_scored(own: Judged, catalogue: Catalogue, labels: Names) -> list[Model
         named = [meaning.key, *(family if meaning.key in family else ())] if is_score else []
     elif not named and names.role(row.series.label) in ("score", "total", "mean"):
         named = list(models_of(row.table, labels))
+    if meaning and changes_the_limits(meaning):
+        return []
     models = catalogue.of_kind(Model)
     found = [models[key] for key in dict.fromkeys(named)] if row.has_years else []
     # Unless its statements gave it, a mean of grades may be one of points, where more is better.

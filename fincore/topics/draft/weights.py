@@ -145,10 +145,12 @@ def find_other_weight(
     fitted = [(term, each) for term in terms for each in _fitted_weights(row, values, term)]
     best, most = None, (0, 0.0)
     for own_doubt, pairs in (*other_weights(terms, known), (2.0, fitted)):
+        # A weight that is fitted to one figure has to give all the others.
+        fewest = max(3, misses.sum()) if pairs is fitted else max(2, 0.6 * misses.sum())
         for term, used in pairs:
             hits = row.gives(values + term.values * (used / term.weight - 1))
             surplus = float(worth[hits].sum() - np.log10(len(pairs)) - own_doubt - doubt)
             count = int((hits & misses).sum())
-            if count >= max(2, 0.6 * misses.sum()) and surplus >= 1 and (count, surplus) > most:
+            if count >= fewest and surplus >= 1 and (count, surplus) > most:
                 best, most = OtherWeight(term, round(used, 9), hits), (count, surplus)
     return best

@@ -1,0 +1,162 @@
+"""Explain a row as a whole: by one slip that runs along it, or by a definition of its own."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+
+from fincore.errors import FincoreError
+from fincore.formulas import Array, parse
+from fincore.formulas.evaluate import Mask
+from fincore.topics.draft import causes
+from fincore.topics.draft.causes import Addend, Cause, Slip
+from fincore.topics.draft.judged import Decision
+from fincore.topics.draft.matching import Matcher
+from fincore.topics.draft.meanings import GROWTH, INDEX, SIGNED_GROWTH, Calculator, Meaning
+from fincore.topics.draft.rows import Row
+from fincore.topics.draft.substitution import (
+    as_definition,
+    find_substitution,
+    slip_of,
+    sum_without_term,
+)
+from fincore.topics.draft.variations import variations
+from fincore.topics.draft.weights import (
+    factor_of,
+    find_other_weight,
+    is_same_weight,
+    known_weights,
+    part_name,
+    reweighted_meaning,
+    terms_of,
+    weight_of,
+)
+
+ANOTHER_DEFINITION = 2.0  # digits of evidence that it takes to assume one
+_MOST_OWN_DEFINITIONS = 6
+
+
+def in_cells(cells: Mask, slip: Slip) -> dict[int, Slip]:
+    """Give one slip to each marked cell."""
+    return dict.fromkeys(np.flatnonzero(cells).tolist(), slip)
+
+
+class RowSlips:
+    """Searches for what explains several figures of a row at once.
+
+    `own_definitions` are the terms and formulas that were worked out from the figures alone. Each
+    is offered to all rows, which then have to be matched again.
+    """
+
+    def __init__(self, calculator: Calculator, matcher: Matcher):
+        self._calculator, self._matcher = calculator, matcher
+        self._weights = known_weights(calculator)
+        self.own_definitions: set[tuple[str, str]] = set()
+
+    def better_variations(self, row: Row) -> Iterator[tuple[str, str]]:
+        """Yield the variations that give more of a row, or as much under the convention."""
+        calculator, match = self._calculator, self._matcher.matches.get(row)
+        proven = match if match and match.is_proven else None
+        if proven and proven.is_sure and proven.follows_convention and not proven.fit.misses:
+            return
+        named = [each.meaning for each in (match, self._matcher.as_labelled(row)) if each]
+        usual = [replace(each, settings=self._matcher.settings()) for each in named]
+        for meaning in dict.fromkeys([*usual, *named]):
+            with suppress(FincoreError):  # Not every two definitions go together.
+                fewest = row.fit(calculator.values(meaning, row)).hits + 1
+                fewest = max(fewest, proven.fit.hits + (meaning not in usual) if proven else 0)
+                for key, formula, other in variations(calculator, meaning):
+                    fit = row.fit(calculator.values(other, row))
+                    if fit.hits >= fewest and fit.is_half and fit.evidence >= ANOTHER_DEFINITION:
+                        yield key, formula
+
+    def is_miscopied(self, row: Row, meaning: Meaning) -> bool:
+        """Tell whether one slip of copying, made all along a row, gives most of its figures."""
+        calculator = self._calculator
+        levels, values = calculator.levels(meaning), calculator.values(meaning, row)
+        shifted = np.vstack([np.roll(levels, 1), np.roll(levels, -1)])
+        lines = [-values, *calculator.shown(shifted, meaning, row)]
+        with np.errstate(all="ignore"):
+            if calculator.is_ratio(meaning):
+                lines.append(meaning.scale**2 / values)
+            if meaning.measure in (GROWTH, SIGNED_GROWTH):
+                index = calculator.values(replace(meaning, measure=INDEX, scale=1), row)
+                lines += [values / index, values / np.abs(index)]
+        found = np.vstack([row.gives(np.array(lines)), row.cuts_off(values)]) | row.gives(values)
+        return bool(((found.mean(axis=1) >= 0.6) & (row.evidence(found) >= 3)).any())
+
+    def decide(self, row: Row, meaning: Meaning, is_settled: bool = False) -> Decision | None:
+        """Decide a row whose weight is wrong, or in which one slip gives several figures.
+
+        If another row has settled the meaning's definitions, no further one is looked for.
+        """
+        calculator = self._calculator
+        if decision := self._with_known_slip(row, meaning):
+            return decision
+        misses = self._misses(row, calculator.values(meaning, row))
+        if misses.sum() == 1 and not is_settled:
+            self._add_definition(sum_without_term(calculator, row, meaning))
+        if misses.sum() < 2:
+            return None
+        if decision := self.with_wrong_weight(row, meaning):
+            return decision
+        found = find_substitution(calculator, row, meaning)
+        if not found or (found.hits & misses).sum() < misses.sum() / 2:
+            return None
+        if not is_settled and (own := as_definition(calculator, meaning, found)):
+            self._add_definition(own)
+            return None
+        return Decision(meaning, in_cells(found.hits & misses, slip_of(calculator, meaning, found)))
+
+    def look_for_definition(self, row: Row, meaning: Meaning) -> None:
+        """Take up a definition of the author's own, if one gives every figure of a row."""
+        calculator = self._calculator
+        if self._misses(row, calculator.values(meaning, row)).sum() > 2:
+            found = find_substitution(calculator, row, meaning)
+            if found and found.hits.all():
+                self._add_definition(as_definition(calculator, meaning, found))
+
+    def _misses(self, row: Row, values: Array) -> Mask:
+        """Mark the figures that differ, unless the row is known to follow from a wrong one."""
+        return ~row.gives(values) & ~np.isnan(values) & (row not in self._matcher.targets)
+
+    def _add_definition(self, own: tuple[str, str] | None) -> None:
+        has_room = len(self.own_definitions) < _MOST_OWN_DEFINITIONS
+        if own and has_room and not self._calculator.definition(*own):
+            self.own_definitions.add(own)
+            self._calculator.add_definition(*own)
+
+    def _with_known_slip(self, row: Row, meaning: Meaning) -> Decision | None:
+        """Put right a meaning that holds a printed weight, or a definition, that is a slip."""
+        calculator, right, slip = self._calculator, meaning, None
+        model = calculator.model_of(meaning.key)
+        if model and meaning.key.endswith(".weighted") and meaning.formula != meaning.key:
+            part = meaning.key.split(".")[1]
+            used, own = factor_of(parse(meaning.formula)), weight_of(model, part)
+            if not is_same_weight(used, own):
+                right = replace(meaning, formula=meaning.key)
+                slip = causes.weight_words(Addend(part_name(model, part), own, row.numbers), used)
+        for setting in meaning.settings:
+            if (definition := calculator.definition(*setting[1:])) and definition.slip:
+                rest = tuple(each for each in right.settings if each != setting)
+                right, slip = replace(right, settings=rest), Slip(Cause.WRONG_LINE, definition.slip)
+        if not slip:
+            return None
+        as_printed, as_right = (row.gives(calculator.values(e, row)) for e in (meaning, right))
+        slips = in_cells(as_printed & ~as_right, slip)
+        return Decision(right, slips) if slips else None
+
+    def with_wrong_weight(self, row: Row, meaning: Meaning, doubt: float = 0) -> Decision | None:
+        """Decide a score or a weighted part in which one term has another weight in most years."""
+        calculator = self._calculator
+        values, terms = calculator.values(meaning, row), terms_of(calculator, row, meaning)
+        if not (found := find_other_weight(row, values, terms, self._weights, doubt)):
+            return None
+        before = row.gives(values)
+        if is_same_weight(found.used, found.term.weight) and found.hits[before].all():
+            return Decision(reweighted_meaning(calculator, meaning, {found.term.part: found.used}))
+        slip = causes.weight_words(found.term, found.used)
+        return Decision(meaning, in_cells(found.hits & ~before, slip))

@@ -1,0 +1,226 @@
+"""Decide the rows that a model computes from its parts: their points, and the score.
+
+A score follows the definitions of the parts that are printed with it, even where other
+definitions would give it more exactly, because so many combinations give something by chance.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from fincore.catalogue.entries import Model
+from fincore.catalogue.model_parts import weighted_parts
+from fincore.formulas import parse
+from fincore.topics.draft import names
+from fincore.topics.draft.candidates import is_named_as_result, models_of
+from fincore.topics.draft.judged import Decision
+from fincore.topics.draft.matching import Match, Matcher
+from fincore.topics.draft.meanings import LEVEL, REVERSED, Calculator, Meaning, Setting
+from fincore.topics.draft.relations import Relation
+from fincore.topics.draft.row_slips import ANOTHER_DEFINITION, RowSlips
+from fincore.topics.draft.rows import Row, apart
+from fincore.topics.draft.weights import factor_of, reweighted_meaning, whole_weights
+
+_SAME, _NEAR = 0.02, 0.12  # orders of magnitude between a row and its values
+_TABLES_APART = 2  # between a score and its parts
+
+
+class Scores:
+    """Decides points and scores. `decisions` must by then hold the parts that they come from."""
+
+    def __init__(
+        self,
+        calculator: Calculator,
+        matcher: Matcher,
+        slips: RowSlips,
+        relations: Mapping[Row, Relation],
+        decisions: Mapping[Row, Decision],
+    ):
+        self._calculator, self._matcher, self._slips = calculator, matcher, slips
+        self._relations, self._decisions = relations, decisions
+        self._rows, self._labels = matcher.rows, matcher.candidates.labels
+        self._tables = list(dict.fromkeys(row.table for row in self._rows))
+
+    def _meaning(self, row: Row) -> Meaning | None:
+        return self._decisions.get(row, Decision()).meaning
+
+    def is_score(self, row: Row) -> bool:
+        """Tell whether a row is a model's score, by its figures or else by its words."""
+        if match := self._matcher.proven(row):
+            is_model = isinstance(self._calculator.catalogue.get(match.meaning.key), Model)
+            return is_model and match.meaning.measure == LEVEL
+        is_result = is_named_as_result(row) and models_of(row.table, self._labels)
+        return bool(self._labels.models(row.label) or is_result)
+
+    def decide_points(self, row: Row) -> Decision | None:
+        """Read points or grades as those of the part that is printed beside or above them."""
+        if (row.steps < 1).any() and "points" not in row.own_hints:
+            return None
+        own = self._matcher.proven(row)
+        for part in self._parts_graded_by(row):
+            fits = {
+                each: row.fit(self._calculator.values(each, row)) for each in self._points(part)
+            }
+            best = min(fits, key=lambda each: fits[each].misses - fits[each].hits)
+            is_other = own and own.is_sure and own.meaning.key != best.key
+            if fits[best].is_half and not (own and is_other and own.fit.misses < fits[best].misses):
+                return Decision(best)
+        return None
+
+    def _parts_graded_by(self, row: Row) -> Iterator[Meaning]:
+        """Yield the parts whose points a row may hold, by its place and label, the nearest first."""
+        before = [each for each in self._rows[: self._rows.index(row)] if each.table is row.table]
+        number = names.part_number(row.label) or names.part_number(row.label.rpartition(" ")[2])
+        for other in before[::-1]:
+            part = self._meaning(other)
+            if not part or f"{part.key}.points" not in self._calculator.catalogue:
+                continue
+            is_under = other is before[-1] and "points" in row.own_hints and not number
+            # A thesis may number the parts in another order than we do.
+            theirs = names.part_number(other.label) or names.part_number(part.key.split(".")[-1])
+            is_numbered = number and theirs == number
+            is_named = other.label and row.label.startswith(other.label)
+            if other.series.row == row.series.row or is_under or is_numbered or is_named:
+                yield part
+
+    def _points(self, part: Meaning) -> Iterator[Meaning]:
+        """Yield the ways to give points for a part as it is printed."""
+        calculator, key = self._calculator, f"{part.key}.points"
+        meaning, levels = replace(part, formula=key, key=key, scale=1.0), calculator.levels(part)
+        yield meaning
+        # Points have definitions of their own too, as for a year without interest.
+        for _, other in calculator.variants(meaning):
+            theirs = calculator.levels(replace(part, settings=other.settings))
+            if np.allclose(theirs, levels, equal_nan=True):
+                yield other
+        if calculator.is_graded(key):
+            yield replace(meaning, measure=REVERSED)
+
+    def _parts_near(self, row: Row, is_peers: bool) -> Iterator[Meaning]:
+        """Yield the meanings of the parts of models around a score, the nearest above it first."""
+        here, table = self._rows.index(row), self._tables.index(row.table)
+        for other in (*self._rows[:here][::-1], *self._rows[here + 1 :]):
+            meaning = self._meaning(other)
+            is_near = abs(self._tables.index(other.table) - table) <= _TABLES_APART
+            if meaning and is_near and "." in meaning.key and meaning.is_peers == is_peers:
+                yield meaning
+
+    def _as_part_of(self, model: Model, printed: Meaning) -> Meaning | None:
+        """Read a printed part as a model's own, if that gives the same. It may be a kindred's."""
+        calculator, (owner, part) = self._calculator, printed.key.split(".")[:2]
+        settings = tuple(
+            (scope, choice.replace(owner, model.key), option)
+            for scope, choice, option in printed.settings
+            if not choice.startswith(f"{owner}.")
+            or calculator.definition(choice.replace(owner, model.key), option)
+        )
+        own = Meaning(f"{model.key}.{part}", is_peers=printed.is_peers, settings=settings)
+        theirs = calculator.levels(replace(printed, formula=printed.subject))
+        readings = (own, *(each for _, each in calculator.variants(own) if owner != model.key))
+        alike = (e for e in readings if np.allclose(calculator.levels(e), theirs, equal_nan=True))
+        return next(alike, None)
+
+    def _from_parts(
+        self, row: Row, model: Model, is_peers: bool, family: Sequence[str]
+    ) -> tuple[Meaning, int]:
+        """Read a score with the definitions of its printed parts, and count those parts."""
+        settings: list[Setting] = list(self._matcher.settings())
+        weights, seen = {}, set()
+        for printed in self._parts_near(row, is_peers):
+            owner, part = printed.key.split(".")[:2]
+            if owner not in family or part in seen or part not in weighted_parts(model):
+                continue
+            if own := self._as_part_of(model, printed):
+                seen.add(part)
+                settings += [
+                    ("" if "." in choice else own.formula, choice, option)
+                    for _, choice, option in own.settings
+                ]
+                if owner == model.key and printed.formula != printed.key:
+                    weights[part] = factor_of(parse(printed.formula))
+        meaning = Meaning(model.key, model.key, is_peers=is_peers, settings=tuple(settings))
+        return reweighted_meaning(self._calculator, meaning, weights), len(seen)
+
+    def _readings(self, row: Row, proven: Match | None) -> list[tuple[Meaning, bool]]:
+        """Read a score as each possible model, the best first, with whether its parts are shown."""
+        calculator, around = self._calculator, models_of(row.table, self._labels)
+        family = self._labels.models(row.label) or list(around)
+        if proven and proven.is_sure:
+            family = list(dict.fromkeys([proven.meaning.key, *family]))
+        is_peers = calculator.has_peers and "peers" in row.hints
+        is_peers = proven.meaning.is_peers if proven else is_peers
+        target, found = self._matcher.target(row), []
+        for model in filter(None, map(calculator.model_of, family)):
+            meaning, count = self._from_parts(row, model, is_peers, [*family, *around])
+            whole = reweighted_meaning(calculator, meaning, whole_weights(model))
+            for each in dict.fromkeys([meaning, whole if meaning.is_plain else meaning]):
+                values = calculator.values(each, row)
+                cost = float(row.cost(values, target)) + apart(values, target) - count
+                found.append((cost, each, count >= len(weighted_parts(model)) - 1))
+        return [each[1:] for each in sorted(found, key=lambda each: each[0])]
+
+    def _is_reversed(self, row: Row, score: Meaning) -> bool:
+        """Tell whether the grades around a score are printed as points."""
+        parts = (each for each in self._parts_near(row, score.is_peers) if each.measure == REVERSED)
+        return any(each.key.startswith(f"{score.key}.") for each in parts)
+
+    def decide(self, row: Row) -> Decision | None:
+        """Decide a model's score by its printed parts, or under the convention with one slip.
+
+        Return an empty decision to leave it to its table, and None to treat it as any other row.
+        """
+        proven, relation = self._matcher.proven(row), self._relations.get(row)
+        is_exact = proven and proven.is_sure and not proven.fit.misses
+        if relation and relation.is_copy and (first := self._decisions.get(relation.operands[0])):
+            return None if is_exact else Decision(first.meaning)
+        readings = self._readings(row, proven)
+        if not readings or self._is_reversed(row, readings[0][0]):
+            return None
+        (best, has_parts), target = readings[0], self._matcher.target(row)
+        values = self._calculator.values(best, row)
+        fit = row.fit(values, target)
+        if fit.misses and relation and (decision := self._by_table(row, relation, best)):
+            return decision
+        is_as_good = fit.evidence >= 2.5 and (not proven or fit.misses <= proven.fit.misses)
+        if fit.is_half and (has_parts or is_as_good):
+            return self._slips.with_wrong_weight(row, best) or Decision(best)
+        is_plain = is_exact and proven and proven.departures < 2
+        for meaning, with_parts in readings:
+            if (with_parts or not is_plain) and (d := self._slips.with_wrong_weight(row, meaning)):
+                return d
+        if not is_exact:
+            self._slips.look_for_definition(row, best)
+        if not proven and not has_parts:
+            for _, other in (e for start, _ in readings for e in self._calculator.variants(start)):
+                if decision := self._slips.with_wrong_weight(row, other, ANOTHER_DEFINITION):
+                    return decision
+        is_alone = not proven and (not relation or apart(values, relation.values(row)) < _SAME)
+        return Decision(best) if has_parts and is_alone and apart(values, target) < _NEAR else None
+
+    def _by_table(self, row: Row, relation: Relation, best: Meaning) -> Decision | None:
+        """Decide a score that fits its printed parts, though their definitions do not give it.
+
+        Either a part is unknown, or it has too few digits to tell two definitions apart.
+        """
+        values, proven = self._calculator.values(best, row), self._matcher.proven(row)
+        differs = ~row.gives(values, self._matcher.target(row)) & ~np.isnan(values)
+        fitting = differs & relation.holds(row)
+        if not fitting.any():
+            return None
+        has_unknown = any(not self._meaning(e) and np.ptp(e.numbers) for e in relation.operands)
+        is_rounded_early = row.gives(relation.values(row))[fitting].all()
+        if is_rounded_early and not has_unknown:
+            return None
+        if proven and proven.is_sure:
+            theirs = row.gives(self._calculator.values(proven.meaning, row))
+            if theirs[relation.holds(row)].all():
+                return Decision(proven.meaning)
+        if has_unknown or fitting.sum() > 1:
+            if decision := self._slips.with_wrong_weight(row, best):
+                return None if decision.slips else decision
+            self._slips.look_for_definition(row, best)
+            return Decision()
+        return None

@@ -1,0 +1,105 @@
+"""Definitions that theses use and the catalogue does not name.
+
+The list is model-labelled. Nothing is computed by it unless it gives a thesis's printed figures
+better than the catalogue's definitions do. It is kept out of the catalogue because every further
+definition multiplies the combinations that each model is evaluated under.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+
+from fincore.catalogue.binding import EVERYWHERE
+from fincore.errors import FincoreError
+from fincore.topics.draft.meanings import Calculator, Meaning
+
+_TAXED_INTEREST = "(net_profit + interest_expense * (1 - tax_rate))"
+_SHORT_TERM_CURRENT_RATIO = "(current_assets - long_term_receivables) / short_term_liabilities"
+
+# The terms on the left of each line have the formulas on its right.
+_VARIATIONS = {
+    "sales": ("operating_revenues", "net_turnover"),
+    "revenues": (
+        "sales_of_products",
+        "sales_of_products + sales_of_goods + other_operating_revenues",
+        "net_turnover",
+    ),
+    "debt": ("item.debt + liability_accruals",),
+    "short_term_liabilities": ("item.short_term_liabilities + liability_accruals",),
+    "retained_earnings": (
+        "prior_years_result + current_year_result",
+        "undistributed_result + current_year_result",
+        "net_profit",
+    ),
+    "long_term_capital": (
+        "equity + long_term_liabilities",
+        "total_assets - short_term_liabilities",
+        "equity + interest_bearing_debt",
+    ),
+    "cash_flow": (
+        "net_profit + depreciation + operating_provisions",
+        "net_profit + depreciation + provisions - prev(provisions)",
+        "pretax_profit + depreciation",
+        "operating_result + depreciation",
+    ),
+    "net_working_capital": (
+        "long_term_capital - fixed_assets",
+        "equity + long_term_liabilities - fixed_assets",
+    ),
+    "net_cash": ("cash - short_term_liabilities",),
+    "net_monetary_fund": ("current_assets - inventories - short_term_liabilities",),
+    "cash_ratio": ("cash / short_term_liabilities",),
+    "current_ratio in95.x5 in95_economy.x5 in99.x4 in01.x5 in05.x5": (_SHORT_TERM_CURRENT_RATIO,),
+    "roa": (
+        "(net_profit + interest_expense) / total_assets",
+        "ebit * (1 - tax_rate) / total_assets",
+    ),
+    "roe": ("pretax_profit / equity",),
+    "ros": ("pretax_profit / sales",),
+    "roce": (
+        "net_profit / long_term_capital",
+        "(net_profit + interest_expense) / long_term_capital",
+        f"{_TAXED_INTEREST} / long_term_capital",
+    ),
+    "interest_cover": ("(ebit + depreciation) / interest_expense",),
+    "inventory_days": ("days * inventories / costs",),
+    "payable_days": ("days * payables / costs", "days * payables / production_consumption"),
+    "altman.x4": ("equity / debt",),
+    "altman.x4 altman_private.x4 altman_nonmanufacturing.x4": ("share_capital / debt",),
+    "kralicek.x4": ("net_profit / total_assets",),
+    "grunwald.x3 grunwald_without_cover.x3": (
+        "(receivables + liquid_funds) / short_term_liabilities",
+    ),
+    "aspekt.x4": ("(liquid_funds + 0.7 * receivables) / short_term_liabilities",),
+    "taffler.x4": (
+        "(liquid_funds - short_term_liabilities) / operating_costs",
+        "(liquid_funds - short_term_liabilities) / (operating_costs - depreciation)",
+    ),
+}
+VARIATIONS = [
+    (key, formula)
+    for keys, formulas in _VARIATIONS.items()
+    for key in keys.split()
+    for formula in formulas
+]
+
+
+def changes_the_limits(meaning: Meaning) -> bool:
+    """Tell whether a score is of a form of its model that has other limits than we know."""
+    return any(
+        setting[1:] in VARIATIONS for setting in meaning.settings if setting[1] == "taffler.x4"
+    )
+
+
+def variations(calculator: Calculator, meaning: Meaning) -> Iterator[tuple[str, str, Meaning]]:
+    """Yield each term that a meaning reads, a further formula for it, and the meaning under it."""
+    read = calculator.inputs(meaning)
+    for key, formula in VARIATIONS:
+        if key in read and not calculator.definition(key, formula):
+            rest = (each for each in meaning.settings if each[1] != key)
+            other = replace(meaning, settings=(*rest, (EVERYWHERE, key, formula)))
+            with suppress(FincoreError):  # It would close a cycle.
+                calculator.bound(other)
+                yield key, formula, other
