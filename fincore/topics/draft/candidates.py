@@ -35,7 +35,7 @@ SURE = 0.85  # From this fit on, a label says what the row is even where the val
 LIKELY = 0.55  # From this fit on, a label counts in favour of a meaning.
 PARENT = "parent"
 _LONG_TABLE = 30  # rows; a longer table is a whole statement
-_OVER_TIME = frozenset({"change", "growth", "index", "horizontal"})
+OVER_TIME = frozenset({"change", "growth", "index", "horizontal"})
 _BASES = ("total_assets", "revenues", "costs", "sales", "output")
 _FURTHER_BASES = (
     *("operating_revenues", "operating_costs", "total_equity_and_liabilities"),
@@ -196,7 +196,13 @@ class Candidates:
         table, series, catalogue = row.table, row.series, self._calculator.catalogue
         own = self.labels.of(row.label)
         if series.group and row.label:
-            own = [*own, *(replace(n, fit=0.7 * n.fit) for n in self.labels.of(series.group))]
+            # "Zásob" under the heading "Doba obratu" is one name.
+            joined = [n for n in self.labels.of(f"{series.group} {row.label}") if n.fit >= SURE]
+            own = [
+                *own,
+                *joined,
+                *(replace(n, fit=0.7 * n.fit) for n in self.labels.of(series.group)),
+            ]
         about = self.labels.in_caption(f"{table.title} {table.corner} {table.caption}")
         pins = {each.formula: each.pinned for each in about}
         for each in own:
@@ -280,7 +286,7 @@ class Candidates:
         forms = [replace(level, scale=scale) for scale in scales if not row.has_periods]
         if forms and self._calculator.is_graded(key):
             forms.append(replace(level, measure=REVERSED))
-        if row.has_periods or row.hints & _OVER_TIME - {"index"} or (is_amount or not name.fit):
+        if row.has_periods or row.hints & OVER_TIME - {"index"} or (is_amount or not name.fit):
             forms += [replace(level, measure=CHANGE, scale=scale) for scale in scales]
             measures = (GROWTH, SIGNED_GROWTH, INDEX, *(() if row.has_periods else (BASE_INDEX,)))
             if np.median(np.abs(row.numbers)) < _LARGEST_RATE:

@@ -24,10 +24,12 @@ from fincore.topics.draft.judging import Judge
 from fincore.topics.draft.meanings import CHANGE, LEVEL, Calculator, Meaning
 from fincore.topics.draft.names import Names
 from fincore.topics.draft.places import table_name, where
-from fincore.topics.draft.relations import Relation, find_copy, find_relations
+from fincore.topics.draft.relations import Relation, find_copy, find_relations, without_loops
 from fincore.topics.draft.rows import Row, rows_of
 from fincore.topics.draft.statements import OwnStatements, statements_in
+from fincore.topics.draft.structure import structure_relations
 from fincore.topics.draft.verdicts import changed_verdict, check_verdicts, model_scored
+from fincore.topics.draft.yearly_tables import joined, with_years
 from fincore.topics.reproduction.compute import CheckedFigure, Outcome
 from fincore.topics.reproduction.printed import Printed
 
@@ -51,8 +53,8 @@ _BY_TABLE = Text(
     "checked only against the other printed figures", "ověřeno jen podle ostatních údajů v práci"
 )
 _DOES_NOT_FOLLOW = Text(
-    "it does not fit the other rows of its table ({rows}); the slip may as well be in one of those",
-    "údaj neodpovídá ostatním řádkům tabulky ({rows}); chyba může být i v některém z nich",
+    "it does not follow from the other printed figures ({rows}); the slip may as well be in those",
+    "údaj nevychází z ostatních uvedených hodnot ({rows}); chyba může být i v nich",
 )
 _NOT_AS_BEFORE = Text(
     "it is not the figure that is worked out earlier ({table})",
@@ -109,11 +111,13 @@ class Examination:
     def __init__(
         self, document: Document, analysis: Analysis | None, statements: OwnStatements | None = None
     ):
-        self.document, self.analysis, self.statements = document, analysis, statements
+        self.analysis, self.statements = analysis, statements
         self.calculator = Calculator(analysis) if analysis else None
         self._catalogue = analysis.catalogue if analysis else CATALOGUE
         self._labels = Names(self._catalogue)
-        rows, relations = self._rows()
+        self.document = with_years(document, self._labels)
+        tables = list(joined(self.document.tables, self._labels))
+        rows, relations = self._rows(tables)
         self.choices: list[AuthorsChoice] = []
         if self.calculator:
             judge = Judge(self.calculator, self._labels, rows, relations)
@@ -124,7 +128,7 @@ class Examination:
         else:
             self.judged = judge_by_tables(rows, relations)
         Diagnosis(self.judged, self.calculator)
-        self._verdicts = check_verdicts(document.tables, self.judged, self._catalogue, self._labels)
+        self._verdicts = check_verdicts(tables, self.judged, self._catalogue, self._labels)
         self._cells = {
             f: (own, cell) for own in self.judged.values() for cell, f in enumerate(own.row.figures)
         }
@@ -142,17 +146,19 @@ class Examination:
         given = [own for own in known if own.meaning and own.row.evidence(~own.misses) >= 3]
         return len(known) >= _FEWEST_ROWS and len(given) < _FEW_ROWS_GIVEN * len(known)
 
-    def _rows(self) -> tuple[list[Row], dict[Row, Relation]]:
+    def _rows(self, tables: Sequence[PrintedTable]) -> tuple[list[Row], dict[Row, Relation]]:
         rows: list[Row] = []
         relations: dict[Row, Relation] = {}
         models = self._catalogue.of_kind(Model)
-        for table in self.document.tables:
+        for table in tables:
             own = list(rows_of(table))
             relations |= find_relations(
                 own, [models[key] for key in models_of(table, self._labels)]
             )
             rows += own
-        return rows, relations | self._copies(rows, relations)
+        # A change is first of all that of its own amounts, even where it is also a sum of changes.
+        relations |= structure_relations(rows, self._labels)
+        return rows, without_loops(relations | self._copies(rows, relations))
 
     def _copies(
         self, rows: Sequence[Row], relations: Mapping[Row, Relation]
@@ -233,7 +239,7 @@ class Examination:
             return replace(blank, outcome=Outcome.AGREES, value=value, note=note)
         slip = own.slips.get(cell)
         if own.from_table[cell] and own.relation:
-            labels = [each.label for each in own.relation.operands]
+            labels = list(dict.fromkeys(each.label for each in own.relation.operands))
             rows = f"{labels[0]} … {labels[-1]}" if labels[4:] else "; ".join(labels)
             note = _DOES_NOT_FOLLOW.format(rows=rows)
             if own.relation.is_copy:

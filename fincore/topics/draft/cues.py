@@ -58,6 +58,7 @@ _HINTS = {
     "plan": r"\bplan(u|em|y|ovan\w+|ned)?\b|progno[sz]|predikovan|predpoved|\bnavrh|\bvariant"
     r"|\bscenar|ocekavan|forecast|propos|projec?t(ed|ion)|projekc|po (realizaci|zavedeni|opatreni)"
     r"|\bvyhled|simul",
+    "other_period": r"\bminul|predchoz|previous|\bprior\b|last year|brutto|korekce|\bgross\b",
     "without_subsidies": r"\bbez (\w+ ){0,2}(dotac|podpor)|(ocisten\w+ o|po odecteni) (\w+ )?dotac"
     r"|(without|excluding|net of) (\w+ )?subsid",
     "horizontal": r"horizont(al|\.)|analyza trendu",

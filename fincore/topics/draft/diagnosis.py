@@ -64,9 +64,10 @@ class Diagnosis:
 
     def _wrong_operands(self, own: Judged, cell: int) -> Iterator[Cell]:
         assert own.relation
-        for operand in map(self._judged.__getitem__, own.relation.operands):
+        for place, operand in enumerate(map(self._judged.__getitem__, own.relation.operands)):
+            column = own.relation.columns(own.row, place)[cell]
             for position in np.flatnonzero(operand.misses).tolist():
-                if own.relation.is_across or operand.row.columns[position] == own.row.columns[cell]:
+                if own.relation.is_across or operand.row.columns[position] == column:
                     yield operand, position
 
     def _from_operands(self, own: Judged, cell: int) -> None:
@@ -131,6 +132,10 @@ class Diagnosis:
         if meaning and calculator and not own.from_table[cell]:
             terms = terms_of(calculator, row, meaning) or terms
             yield from self._of_formula(calculator, own, meaning, cell)
+        elif own.relation and own.relation.is_over_time and "/" in own.relation.formula:
+            formulas = (own.relation.formula.replace(e, "/ r0") for e in ("/ r1", "/ abs(r1)"))
+            later = [replace(own.relation, formula=each).values(row)[cell] for each in formulas]
+            yield Family(Cause.GROWTH_ON_WRONG_YEAR, later, lambda _: _ON_LATER_YEAR, -0.4)
         if terms and not any(np.isnan(term.values[cell]) for term in terms):
             margin = own.relation.margins(row)[cell] if own.relation and own.from_table[cell] else 0
             yield from causes.of_sum(terms, self._weights, cell, own.values[cell], margin)
@@ -158,7 +163,8 @@ class Diagnosis:
     def _printed_terms(self, own: Judged) -> list[Addend]:
         """List the terms of a row that its table shows to be a sum of other rows."""
         relation = own.relation
-        if not relation or relation.is_across or len(terms := addends(parse(relation.formula))) < 2:
+        terms = addends(parse(relation.formula)) if relation and relation.is_sum else []
+        if not relation or len(terms) < 2:
             return []
         best = {each: self._judged[each].best for each in relation.operands}
         found = []

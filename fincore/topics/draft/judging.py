@@ -120,8 +120,8 @@ class Judge:
         for row, relation in self._relations.items():
             operands = [judged[each] for each in relation.operands]
             is_wrong = [
-                each.row.under(row, each.misses.astype(float)) > 0
-                for each in operands
+                each.row.in_columns(relation.columns(row, n), each.misses.astype(float)) > 0
+                for n, each in enumerate(operands)
                 if each.meaning
             ]
             if row in self._decisions and np.any(is_wrong):
@@ -218,8 +218,11 @@ class Judge:
             meaning = replace(meaning, settings=precedent.settings)
         if self._is_about_others(row) and not is_another_line:
             return Decision()
-        if len(row.figures) < 2 and not precedent:
-            return Decision(labelled=meaning)
+        if len(row.figures) < 2:
+            # One figure shows nothing, so its column has to show the form and a row the definition.
+            has_form = len(self.matcher.scales_beside(row, labelled.candidate)) > 1
+            is_known = has_form and (precedent or self._is_line(row, labelled))
+            return Decision(meaning) if is_known else Decision(labelled=meaning)
         if self._calculator.reads_points(meaning) and not self._is_proven_elsewhere(row, meaning):
             return Decision()  # Points may be on a scale that we do not know.
         if decision := self._slips.decide(row, meaning, is_settled=bool(precedent)):
@@ -311,11 +314,14 @@ class Judge:
         )
         return proven >= max(1, _ANCHORED * len(others)) and not self._is_about_others(row)
 
+    def _is_line(self, row: Row, match: Match) -> bool:
+        """Tell whether a label names one line of the statements, and nothing else."""
+        named = [each for each in self.matcher.candidates.labels.of(row.label) if each.fit >= SURE]
+        return match.meaning.key in ITEMS and len(named) == 1
+
     def _has_one_meaning(self, row: Row, match: Match) -> bool:
         """Tell whether a row that mostly differs can still be only what its label says."""
-        named = [each for each in self.matcher.candidates.labels.of(row.label) if each.fit >= SURE]
-        is_line = match.meaning.key in ITEMS and len(named) == 1
-        signs = is_line + (match.fit.misses <= 2) + (match.fit.evidence >= 2)
+        signs = self._is_line(row, match) + (match.fit.misses <= 2) + (match.fit.evidence >= 2)
         return signs >= 2 and not match.departures
 
     def _precedent(self, row: Row, meaning: Meaning) -> Meaning | None:

@@ -108,7 +108,7 @@ _TWO_HALVES = [
 ]
 # Models by the words that name them. The first pattern that fits a model gives its fit.
 _ALTMANS = "altman_private altman altman_nonmanufacturing"
-_ALTMAN = r"(?:altman|\bz.?s[ck]ore)"
+_ALTMAN = r"(?:altman|\bz.?(?:s[ck]ore|faktor))"
 _MODELS = [
     (re.compile(pattern), keys.split())
     for pattern, keys in (
@@ -124,9 +124,9 @@ _MODELS = [
         (rf"{_ALTMAN}\w*|\bzeta\b|^z$", _ALTMANS),
         (r"\b(?:in|index\w*) ?-? ?(?:19)?95\b.*(?:ekonomik|econom)\w*", "in95_economy"),
         (r"\b(?:in|index\w*) ?-? ?(?:19)?95\b", "in95 in95_economy"),
-        (r"\b(?:in ?-? ?|index\w* )99\b", "in99"),
-        (r"\b(?:in ?-? ?|index\w* )[0o]1\b", "in01"),
-        (r"\b(?:in ?-? ?|index\w* )[0o]5\b", "in05"),
+        (r"\b(?:in ?-? ?|index\w* |(?:^|index\w* )in ?19)99\b", "in99"),
+        (r"\b(?:in ?-? ?|index\w* |(?:^|index\w* )in ?20)[0o]1\b", "in01"),
+        (r"\b(?:in ?-? ?|index\w* |(?:^|index\w* )in ?20)[0o]5\b", "in05"),
         (
             r"^in$|\bindex\w* in\b(?! ?-? ?[\do]\d)|(?:neumaier\w*+|duveryhodnosti)(?!.*in ?\d)",
             "in05 in01 in99 in95 in95_economy",
@@ -447,6 +447,8 @@ class Names:
             return [*_scaled(first, _SHARED), *_combined(f"{{}} * {times}", [first], _SHARED)]
         if "/" in found[2] and not second:  # a unit such as Kč/l
             return _scaled(first, 0.5)
+        if not second and found[2] == "".join(word[0] for word in found[1].split()):
+            return first  # Its initials add nothing to a name.
         if len(found[1].strip()) < 3 and "=" in text and not first:
             return second
         both = [
@@ -470,6 +472,7 @@ class Names:
     def _as_formula(self, text: str) -> Iterator[Name]:
         """Read a label such as `OA/(KZ + KBÚ)`, whose operands are names and numbers."""
         text = re.sub(r"\b(short|long|non|pre)-", r"\1 ", text).replace("[", "(").replace("]", ")")
+        text = text.removesuffix(" ratio")
         text = re.sub(r"\bkz ?\+ ?kbu\b", "kratkodobe zavazky a uvery", text.replace(" x ", " * "))
         text = re.sub(r"(zavazky) ?\+ ?kr\S+ (?:bank\S+ )?(uvery)", r"\1 a \2", text)
         pieces = [each.strip() for each in re.split(r"([-+*/()]| : )", text) if each.strip()]

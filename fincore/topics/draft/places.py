@@ -5,6 +5,8 @@ import re
 from fincore.readers.thesis.tables import Figure, PrintedTable, Series
 from fincore.text import Text, join
 
+JOINED = " + "  # between the names of tables that are read as one
+
 _KINDS = {
     "T": Text("table {number}", "tabulka {number}"),
     "A": Text("appendix {number}", "příloha {number}"),
@@ -12,10 +14,15 @@ _KINDS = {
 }
 
 
+def _in_words(name: str) -> Text:
+    found = re.fullmatch(r"([TAU])(\d[\w.-]*|[A-Z]\.?\d*)", name)
+    return _KINDS[found[1]].format(number=found[2]) if found else Text.of(name)
+
+
 def table_name(table: PrintedTable) -> Text:
     """Write T12 as "table 12", with the title that tells it from others under its caption."""
-    found = re.fullmatch(r"([TAU])(\d[\w.-]*|[A-Z]\.?\d*)", table.name)
-    name = _KINDS[found[1]].format(number=found[2]) if found else Text.of(table.name)
+    first, *others = map(_in_words, table.name.split(JOINED))
+    name = first + " – " + others[-1] if others else first
     return name + f" ({table.title})" if table.title else name
 
 

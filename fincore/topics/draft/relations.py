@@ -9,7 +9,7 @@ Most theses print a ratio under its numerator and denominator, and a score under
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import combinations, permutations
 
@@ -49,29 +49,39 @@ def _evaluated(formula: str, lines: Sequence[Array]) -> Array:
 class Relation:
     """A formula that gives a row from `operands`, which it names r0, r1 and so on.
 
-    With `is_across`, it gives a row's one figure from all the figures of its one operand.
+    With `is_across`, it gives a row's one figure from all the figures of its one operand. With
+    `is_over_time`, r0 is read in a figure's later year and r1 in its earlier one.
     """
 
     formula: str
     operands: tuple[Row, ...]
     is_across: bool = False
+    is_over_time: bool = False
 
     @property
     def is_sum(self) -> bool:
         """Whether the formula adds up or averages its operands."""
         tree = parse(self.formula)
         is_mean = tree.op == "/" and not tree.args[1].names
-        return len(addends(tree.args[0] if is_mean else tree)) > 1
+        return len(addends(tree.args[0] if is_mean else tree)) > 1 and not self.is_over_time
 
     @property
     def is_copy(self) -> bool:
         """Whether the row only repeats a row of an earlier table."""
         return self.formula == "r0"
 
+    def columns(self, row: Row, position: int) -> Sequence[Hashable]:
+        """Name the column of one operand that each figure of a row is computed from."""
+        if not self.is_over_time:
+            return row.columns
+        spans = (figure.years for figure in row.figures)
+        return [(y[0] - (len(y) == 1) if position else y[-1],) for y in spans]
+
     def _lines(self, row: Row, instead: Mapping[Row, Array]) -> list[Array]:
         if self.is_across:
             return [instead.get(each, each.numbers) for each in self.operands]
-        lines = [each.under(row, instead.get(each)) for each in self.operands]
+        operands = enumerate(self.operands)
+        lines = [each.in_columns(self.columns(row, n), instead.get(each)) for n, each in operands]
         # A dash or an empty cell among the terms of a sum is nothing.
         return [np.nan_to_num(line) for line in lines] if self.is_sum else lines
 
@@ -91,7 +101,8 @@ class Relation:
         for position, each in enumerate(self.operands):
             is_exact = (each.steps == 1) & (np.abs(each.numbers).max() <= _EXACT_UP_TO)
             halves = np.where(is_exact, 0.0, each.steps / 2)
-            halves = halves if self.is_across else np.nan_to_num(each.under(row, halves))
+            if not self.is_across:
+                halves = np.nan_to_num(each.in_columns(self.columns(row, position), halves))
             moved = [*lines]
             moved[position] = np.array([lines[position] + halves, lines[position] - halves])
             total += np.nan_to_num(np.abs(self._of(moved) - exact)).max(axis=0)
@@ -106,7 +117,8 @@ class Relation:
         """Write the formula with other formulas in the place of its operands."""
 
         def operand(node: Node) -> Node:
-            return parse(formulas[int(node.name[1:])])
+            formula = formulas[int(node.name[1:])]
+            return parse(f"prev({formula})" if self.is_over_time and node.name == "r1" else formula)
 
         return to_text(parse(self.formula).substitute(operand))
 
@@ -132,7 +144,7 @@ def _factors(parts: Sequence[Row], models: Sequence[Model]) -> list[tuple[float,
     return list(dict.fromkeys(map(tuple, fitting)))
 
 
-def _comes_near(row: Row, values: Array) -> Mask:
+def comes_near(row: Row, values: Array) -> Mask:
     """Tell which lines of values are close enough to a row to be worth a closer look."""
     is_close = np.abs(values - row.numbers) <= 0.03 * np.abs(values) + 2 * row.steps
     near: Mask = (is_close & (row.numbers != 0)).sum(axis=-1) >= 0.4 * np.count_nonzero(row.numbers)
@@ -156,10 +168,10 @@ def _summed(
         terms, stacked = [f"r{n}" for n in range(len(parts))], np.array([lines[p] for p in parts])
         formulas = [_score_formula(model, parts) for model in models]
         for factors in _factors(parts, models):
-            if _comes_near(row, np.array(factors) @ stacked):
+            if comes_near(row, np.array(factors) @ stacked):
                 pairs = zip(factors, terms, strict=True)
                 formulas.append(" + ".join(t if k == 1 else f"({k:.10g}) * {t}" for k, t in pairs))
-        if _comes_near(row, stacked.mean(axis=0)):
+        if comes_near(row, stacked.mean(axis=0)):
             formulas.append(f"({' + '.join(terms)}) / {len(terms)}")
         yield from ((Relation(each, tuple(parts)), needed) for each in formulas if each)
 
@@ -190,11 +202,11 @@ def _divided(
             for factor in factors:
                 formula = pattern if factor == 1 else f"{factor} * {pattern}"
                 is_usual = len(above) == 2 and pattern == "r0 / r1"
-                for line in np.flatnonzero(_comes_near(row, factor * values)):
+                for line in np.flatnonzero(comes_near(row, factor * values)):
                     yield Relation(formula, groups[line]), 2.0 if is_usual else _UNANNOUNCED
 
 
-def _best(row: Row, relations: Iterator[tuple[Relation, float]]) -> Relation | None:
+def best_relation(row: Row, relations: Iterator[tuple[Relation, float]]) -> Relation | None:
     """Pick the relation that holds best, if it holds in most columns and not by chance."""
     best, most = None, (0.0, 0.0)
     for relation, needed in relations:
@@ -232,18 +244,18 @@ def find_relations(rows: Sequence[Row], models: Sequence[Model]) -> dict[Row, Re
     for group in groups.values():
         for position, row in enumerate(group):
             above, below = group[:position], group[position + 1 :]
-            relation = _best(row, _summed(row, above, below, models))
-            if relation := relation or _best(row, _divided(row, above, below)):
+            relation = best_relation(row, _summed(row, above, below, models))
+            if relation := relation or best_relation(row, _divided(row, above, below)):
                 found[row] = relation
-    return _without_loops(found)
+    return found
 
 
 def find_copy(row: Row, earlier: Sequence[Row]) -> Relation | None:
     """Find which of some earlier rows a row repeats, as a summary repeats the scores."""
-    return _best(row, ((Relation("r0", (each,)), _COPY) for each in earlier))
+    return best_relation(row, ((Relation("r0", (each,)), _COPY) for each in earlier))
 
 
-def _without_loops(relations: dict[Row, Relation]) -> dict[Row, Relation]:
+def without_loops(relations: dict[Row, Relation]) -> dict[Row, Relation]:
     """Order the relations so that operands come first, and drop any that would close a loop."""
     ordered: dict[Row, Relation] = {}
     waiting = dict(relations)

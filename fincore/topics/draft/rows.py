@@ -151,10 +151,14 @@ class Row:
         evidence = self.evidence(hits | nears) - 0.7 * nears.sum()
         return Fit(float(share), float(evidence), int(hits.sum()), misses)
 
+    def in_columns(self, columns: Sequence[Hashable], values: Array | None = None) -> Array:
+        """Return this row's numbers, or `values` for them, in some columns."""
+        by_column = dict(zip(self.columns, self.numbers if values is None else values, strict=True))
+        return np.array([by_column.get(column, np.nan) for column in columns])
+
     def under(self, other: Row, values: Array | None = None) -> Array:
         """Return this row's numbers, or `values` for them, in the columns of another row."""
-        by_column = dict(zip(self.columns, self.numbers if values is None else values, strict=True))
-        return np.array([by_column.get(column, np.nan) for column in other.columns])
+        return self.in_columns(other.columns, values)
 
 
 def apart(values: Array, numbers: Array) -> float:

@@ -71,7 +71,7 @@ class Scores:
         return None
 
     def _parts_graded_by(self, row: Row) -> Iterator[Meaning]:
-        """Yield the parts whose points a row may hold, by its place and label, the nearest first."""
+        """Yield the parts whose points a row may hold by its place and label, nearest first."""
         before = [each for each in self._rows[: self._rows.index(row)] if each.table is row.table]
         number = names.part_number(row.label) or names.part_number(row.label.rpartition(" ")[2])
         for other in before[::-1]:

@@ -59,13 +59,13 @@ _SAME_STEM = dict(
     for pair in """
     trzeb:trzb trzieb:trzb sluzeb:sluzb sluzieb:sluzb mezd:mzd miezd:mzd penez:peniz peniaz:peniz
     majetok:majetk vysledok:vysledk zavazok:zavazk pohladavk:pohledavk pohladavok:pohledavk
-    hospodaren:hospodaren hospodareni:hospodaren zdaneni:zdanen cudz:ciz cudzi:ciz zadlzenost:zadluzenost
+    hospodaren:hospodaren hospodareni:hospodaren zdaneni:zdanen cudz:ciz zadlzenost:zadluzenost
     dlhodob:dlouhodob obezn:obezn prevadzkov:provozn penazn:penezn prostriedk:prostredk mier:mir
     podiel:podil pomer:pomer ukazovatel:ukazatel tovar:zboz predaj:prodej dlh:dluh lehot:lhut
     kryti:kryt rozliseni:rozlisen samofinancovani:samofinancovan zamestnanc:zamestnanc
     zamestnanec:zamestnanc pracovnic:pracovnik viazanost:vazanost prv:prvn stupen:stupn
     zatazen:zatizen zatazeni:zatizen splacan:splacen splacani:splacen dotaci:dotac rast:rust
-    uctovn:ucetn obdobi:obdob imani:iman vzorek:vzork
+    uctovn:ucetn obdobi:obdob imani:iman vzorek:vzork cudzi:ciz
     """.split()  # noqa: SIM905
 )
 _ORDINALS = {"1": "prvniho", "2": "druheho", "3": "tretiho"}
@@ -92,7 +92,7 @@ _PER_UNIT = re.compile(
 _NUMBERING = re.compile(
     r"^(?:(?:z toho|v tom|of which)\b:? ?|[*+=•·–-]+ ?|"
     r"\d{1,3}[.)]? (?![-/*+]|st(?:\.|up))|\d{1,2}[.)](?!\d*,| ?st(?:\.|up)) ?"
-    r"|(?:[a-z]|[ivx]{2,5})[.)] ?(?:\+ ?(?=[a-z]\.))?(?!$))+"
+    r"|(?:[a-z]|[ivx]{2,5})[.)](?! ?stup) ?(?:\+ ?(?=[a-z]\.))?(?!$))+"
 )
 
 
@@ -103,6 +103,7 @@ def tidy(label: str) -> str:
     text = re.sub(r"[’‘´`′]", "'", text.replace("″", "''").replace("”", "''").replace('"', "''"))
     text = re.sub(r"[–—−‐‑]", "-", text).replace("×", "*").replace("·", "*").replace("÷", "/")
     text = " ".join(plain(text.replace("\xad", "").replace("_", " ")).split())
+    text = text.replace("-to-", " to ")
     text = text if "(" in text else re.sub(r"(?<=[a-z]) ?\d{1,2}\)$", "", text)  # a footnote
     text = re.sub(r"^d\.? ?o\.? (?=zas|pohl|zav|akt|kr|celk)", "doba obratu ", text)
     text = _PER_UNIT.sub(r" na \1", text)
