@@ -8,15 +8,16 @@ from typing import TYPE_CHECKING
 
 from fincore.chapter.base import BaseChapter
 from fincore.chapter.parameters import words_of
-from fincore.display.blocks import Block
+from fincore.display.blocks import Block, Paragraph
 from fincore.display.html import to_html
 from fincore.display.notebook import to_plain
 from fincore.display.summary import Summary
 from fincore.engine.years import Years
 from fincore.errors import FincoreError
 from fincore.firm.convention import STANDARD, ConventionSource, Settings
-from fincore.firm.folder import Firm, Source, load_firm
+from fincore.firm.folder import SAMPLES, Firm, Source, load_firm
 from fincore.firm.scenario import ScenarioSource
+from fincore.text import Text
 from fincore.topics.analysis import Analysis
 from fincore.topics.draft.check import DraftCheck
 from fincore.topics.reproduction import tables
@@ -37,7 +38,7 @@ class Reproduction(BaseChapter):
     ----------
     source : str, Path, Firm or None
         A sample's name, such as ``"klinec"``, or the path to a firm's folder. None takes the
-        statements that `draft` prints.
+        statements that `draft` prints, and so does a sample that the draft is not about.
     lang : {"en", "cs"}
         The language of the tables.
     convention : str or Path, optional
@@ -80,9 +81,12 @@ class Reproduction(BaseChapter):
         super().__init__(lang)
         self._check: DraftCheck | Recomputation
         if draft:
-            self._check = DraftCheck(
-                draft, source, lang, convention or STANDARD, scenario, years, settings
-            )
+            options = (lang, convention or STANDARD, scenario, years, settings)
+            self._check = DraftCheck(draft, source, *options)
+            # A notebook starts with a sample as its source, which she may have left as it was.
+            is_sample = isinstance(source, str) and source in SAMPLES
+            if is_sample and self._check._examination.seems_another_firm:
+                self._check = DraftCheck(draft, None, *options)
         elif source is None:
             raise FincoreError(NO_SOURCE)
         else:
@@ -151,9 +155,21 @@ class Reproduction(BaseChapter):
             The tables, as printed.csv names them: ``["T33", "A4"]`` or ``"T33,A4"``. By default
             all.
         """
-        if isinstance(self._check, DraftCheck):
-            figures = self._check._by_row_name()
+        if isinstance(check := self._check, DraftCheck):
+            self._show(check._side_by_side(words_of(names)))
         else:
-            figures = self._check.figures
-        if self.analysis:
-            self._show(tables.side_by_side(self.analysis, figures, words_of(names)))
+            self._show(tables.side_by_side(check.analysis, check.figures, words_of(names)))
+
+    def write(self, out: str | Path = "reports") -> None:
+        """Write the report on a draft, its CSV and its copy with comments, and show where they are.
+
+        Without a draft there is nothing to write.
+
+        Parameters
+        ----------
+        out : str or Path, default "reports"
+            Where the folder that is named after the thesis goes.
+        """
+        if isinstance(self._check, DraftCheck):
+            paths = self._check.write(out)
+            self._show(Paragraph(Text.of(str(path.resolve())), "bullet") for path in paths)

@@ -88,8 +88,10 @@ def _parse(text: str) -> Node:
         at = Text(" at character ", " na pozici ") + str(column) if column else ""
         raise FincoreError(
             Text(
-                "invalid syntax{at}. Write it like 0.5 * (a + b) / c.",
-                "chybný zápis{at}. Pište například 0.5 * (a + b) / c.",
+                "invalid syntax{at}. Write it like 0.5 * (a + b) / c, with the keys that the "
+                "command 'list' prints.",
+                "chybný zápis{at}. Pište například 0.5 * (a + b) / c, s klíči, které vypíše "
+                "příkaz „list“.",
             ),
             at=at,
         ) from None

@@ -73,16 +73,17 @@ def _check_draft(arguments: Namespace) -> int:
     paths: list[Path] = []
     if out and not out.lower().endswith(".csv"):
         arguments.out = None
-    if wants_csv(arguments):
-        write_csv(csv_rows(check._examination), arguments)
-    else:
-        show([repr(check), ""])
     if not wants_csv(arguments) or out != arguments.out:
         paths, kept = check._write(out or "reports")
         for message in kept:
             warn(message)
     if arguments.folder:
         paths.append(check.write_folder(arguments.folder))
+    # The files come first, so that they are there even if nobody reads the output to its end.
+    if wants_csv(arguments):
+        write_csv(csv_rows(check._examination), arguments)
+    else:
+        show([repr(check), ""])
     for path in paths:
         (say if wants_csv(arguments) else print)(str(path.resolve()))
     return 0

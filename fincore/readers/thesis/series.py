@@ -32,6 +32,9 @@ from fincore.readers.thesis.header import (
 from fincore.readers.thesis.tables import PrintedTable, RawCell, Series
 
 _MEAN = re.compile(r"(?i)průměr|priemer|\bmean\b|average")
+_YEAR_AND_UNIT = re.compile(r"((?:19|20)\d\d) (\D+)")
+# A PDF prints the upper line of a header apart from its table, as in "Ukazatel  Rok".
+_CORNER = re.compile(r"(?:Ukazatel|Ukazovateľ|Položka|Indicator|Item)(?:$| (?=[A-ZČŘŠÚŽ]))")
 
 
 @dataclass
@@ -63,6 +66,7 @@ class _Reading:
             rows = [row for row in rows if has_numbers(row) or not is_source(row[0].text)]
             if not rows:
                 continue
+            rows[0] = _with_units_apart(rows[0])
             has_header = not has_numbers(rows[0]) and any(cell.text for cell in rows[0][1:])
             if sections and _runs_across(rows) and _runs_across(sections[-1]):
                 sections[-1] += rows
@@ -274,6 +278,15 @@ def _shared_heading(figures: list[Column]) -> str:
     return tops.pop() if len(tops) == 1 and len({each.heading for each in dated}) > 1 else ""
 
 
+def _with_units_apart(row: list[RawCell]) -> list[RawCell]:
+    """Bracket the units in a header such as "2019 Kč | 2019 % | 2020 Kč", which is no amounts."""
+    found = {cell: _YEAR_AND_UNIT.fullmatch(cell.text) for cell in row if is_number(cell.text)}
+    years = {int(each[1]) for each in found.values() if each}
+    if not all(found.values()) or len(years) < 2 or max(years) - min(years) >= len(years):
+        return row
+    return [replace(c, text=f"{m[1]} ({m[2]})") if (m := found.get(c)) else c for c in row]
+
+
 def _is_repeated(row: Row, header: Sequence[Row]) -> bool:
     return any([cell.text for cell in row] == [cell.text for cell in each] for each in header)
 
@@ -347,13 +360,19 @@ def _series(indicator: _Indicator, row: int, mark: str) -> Iterator[Series]:
         )
 
 
+def _is_header(row: _Indicator) -> bool:
+    """Tell whether a row is only the upper line of the header, repeated after a page break."""
+    has_figures = any(is_figure(cell.text) for *_, cell in row.cells)
+    return bool(_CORNER.fullmatch(row.label)) and not has_figures
+
+
 def printed_table(group: Captioned, usual_mark: str) -> tuple[PrintedTable | None, bool]:
     """Read a table, and tell whether any of its figures had to be left out.
 
     There is no table if it holds neither a number nor anything by year, as a scale of verdicts.
     """
     reading = _Reading(group)
-    indicators = [each for each in reading.indicators if each.cells]
+    indicators = [each for each in reading.indicators if each.cells and not _is_header(each)]
     mark = decimal_mark((cell.text for each in indicators for *_, cell in each.cells), usual_mark)
     series = [one for row, each in enumerate(indicators) for one in _series(each, row, mark)]
     figures = [figure for each in series for figure in each.figures]
@@ -363,7 +382,8 @@ def printed_table(group: Captioned, usual_mark: str) -> tuple[PrintedTable | Non
     is_bare = not group.name and not any(each.heading or each.figures[0].years for each in series)
     if is_form or is_bare or (not has_years and all(each.number is None for each in figures)):
         return None, reading.has_gaps
-    table = PrintedTable(
-        group.name, group.caption, tuple(series), group.title, reading.corner, group.section
-    )
+    title, corner = group.title, reading.corner
+    if _CORNER.match(title) and not corner:
+        title, corner = "", title
+    table = PrintedTable(group.name, group.caption, tuple(series), title, corner, group.section)
     return table, reading.has_gaps

@@ -110,6 +110,10 @@ ROUNDED = Text(
     "údaj je vypočten z již zaokrouhlených hodnot",
 )
 
+_EITHER = Text("{first}, or else {second}", "{first}, případně {second}")
+
+_TYPING = (Cause.MISTYPED_DIGIT, Cause.TRANSPOSED_DIGITS)
+_AS_LIKELY = 0.7  # digits
 _MOST_DECIMALS = 4
 _SMALL_FAMILY, _MOST_CHANCE = 12, 0.25
 PLAIN_WORDS = (_MISTYPED, _TRANSPOSED, _SIGN, _CUT_OFF)  # They add nothing to their cause's name.
@@ -254,23 +258,36 @@ def of_early_rounding(terms: Sequence[Addend], cell: int, right: float, step: fl
     return Family(Cause.ROUNDED_ON_THE_WAY, [rest + each for each in early], _always(ROUNDED), -0.7)
 
 
-def likeliest(row: Row, cell: int, right: float, families: Iterable[Family]) -> Slip | None:
-    """Pick the slip that gives a printed figure and is least likely to do so by chance."""
-    best, least = None, np.inf
+def _cost(family: Family, row: Row, cell: int, right: float) -> tuple[float, Slip] | None:
+    """Return a family's slip that gives a figure, unless by chance, with its cost in digits."""
     number, step = row.numbers[cell], row.steps[cell]
+    values, width = np.asarray(family.values, dtype=float), step + 2 * family.margin
+    giving = np.flatnonzero(np.abs(values - number) <= width / 2 + step * 1e-9)
+    if not giving.size:
+        return None
+    distinct = np.unique(np.round(values[np.isfinite(values)] / step)) * step
+    cost = float(np.log10(distinct.size * width / step)) + family.doubt
+    # Where a family's values lie thick, one of them is bound to be the figure.
     reach = max(abs(number - right), 5 * step)
-    for family in families:
-        values = np.asarray(family.values, dtype=float)
-        giving = np.flatnonzero(np.abs(values - number) <= step * (0.5 + 1e-9) + family.margin)
-        if not giving.size:
-            continue
-        distinct = np.unique(np.round(values[np.isfinite(values)] / step)) * step
-        width = step + 2 * family.margin
-        cost = np.log10(distinct.size * width / step) + family.doubt
-        # Where a family's values lie thick, one of them is bound to be the figure.
-        crowd = np.count_nonzero(np.abs(distinct - number) <= reach) * width / (2 * reach)
-        is_chance = distinct.size > _SMALL_FAMILY and crowd * 10**family.doubt > _MOST_CHANCE
-        is_typing = family.cause in (Cause.MISTYPED_DIGIT, Cause.TRANSPOSED_DIGITS)
-        if cost < least and (is_typing or (cost <= row.digits[cell] + 0.2 and not is_chance)):
-            best, least = Slip(family.cause, family.words(int(giving[0]))), cost
+    crowd = np.count_nonzero(np.abs(distinct - number) <= reach) * width / (2 * reach)
+    is_chance = distinct.size > _SMALL_FAMILY and crowd * 10**family.doubt > _MOST_CHANCE
+    if family.cause not in _TYPING and (is_chance or cost > row.digits[cell] + 0.2):
+        return None
+    return cost, Slip(family.cause, family.words(int(giving[0])))
+
+
+def likeliest(row: Row, cell: int, right: float, families: Iterable[Family]) -> Slip | None:
+    """Pick the slip that gives a printed figure and is least likely to do so by chance.
+
+    If a slip of another kind is nearly as likely, the words name that one too.
+    """
+    priced = filter(None, (_cost(family, row, cell, right) for family in families))
+    ranked = sorted(priced, key=lambda each: each[0])
+    if not ranked:
+        return None
+    least, best = ranked[0]
+    rivals = (slip for cost, slip in ranked if cost <= least + _AS_LIKELY)
+    rival = next((each for each in rivals if each.cause not in (best.cause, *_TYPING)), None)
+    if rival and not {best.cause, rival.cause} & {Cause.ROUNDED_ON_THE_WAY, Cause.CUT_OFF}:
+        return Slip(best.cause, _EITHER.format(first=best.words, second=rival.words))
     return best

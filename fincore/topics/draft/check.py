@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
@@ -29,10 +29,9 @@ from fincore.topics.analysis import Analysis
 from fincore.topics.draft import tables
 from fincore.topics.draft.comments import commented
 from fincore.topics.draft.compute import Examination, examine_alone
-from fincore.topics.draft.folder import thesis_files
+from fincore.topics.draft.folder import authors_convention, thesis_files
 from fincore.topics.draft.places import row_name
-from fincore.topics.reproduction.compute import CheckedFigure
-from fincore.topics.reproduction.tables import frame_of
+from fincore.topics.reproduction.tables import frame_of, side_by_side
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -146,14 +145,16 @@ class DraftCheck(Presentable):
     def _repr_html_(self) -> str:
         return self.summary()._repr_html_()
 
-    def _by_row_name(self) -> list[CheckedFigure]:
-        """Return the figures under names that tell a row's change from its per cent."""
-        return [
-            replace(
-                each, printed=replace(each.printed, indicator=row_name(each.table, each.series))
+    def _side_by_side(self, names: Sequence[str]) -> Iterator[Block]:
+        """Yield the thesis's tables with our figures beside its, if there are statements."""
+        examination = self._examination
+        if calculator := examination.calculator:
+            # The label alone would not tell a row's change from its per cent.
+            figures = (
+                replace(e, printed=replace(e.printed, indicator=row_name(e.table, e.series)))
+                for e in examination.figures
             )
-            for each in self._examination.figures
-        ]
+            yield from side_by_side(authors_convention(examination, calculator)[1], figures, names)
 
     def to_frame(self) -> pd.DataFrame:
         """Return a row for each figure, with the columns of the command's CSV.
@@ -181,7 +182,7 @@ class DraftCheck(Presentable):
             The content of each file by its name.
         """
         lang = self.summary(lang=lang).lang
-        table = csv_text(tables.csv_rows(self._examination), excel=lang == "cs")
+        table = csv_text(tables.csv_rows(self._examination, lang), excel=lang == "cs")
         found = {
             f"{_REPORT[lang]}.html": self._page(lang).encode(),
             f"{_REPORT[lang]}.csv": table.removeprefix("\ufeff").encode("utf-8-sig"),
@@ -252,7 +253,7 @@ class DraftCheck(Presentable):
         """
         if not self.analysis:
             raise FincoreError(_NO_STATEMENTS, name=self._path.name)
-        path, files = Path(folder).expanduser(), thesis_files(self._examination)
+        path, files = Path(folder).expanduser(), thesis_files(self._examination, self.lang)
         if own := self._examination.statements:
             write_files(path, own.files | files)
         else:

@@ -7,7 +7,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from fincore.catalogue.entries import Model, Ratio, Zone
+from fincore.catalogue import CATALOGUE
+from fincore.catalogue.entries import Model, Ratio, Term, Zone
 from fincore.catalogue.model_parts import PartTerm
 from fincore.errors import FincoreError
 from fincore.formulas import addends, parse
@@ -16,6 +17,7 @@ from fincore.topics.draft.judged import Judged
 from fincore.topics.draft.matching import GROWTH_BASE
 from fincore.topics.draft.meanings import GROWTH, SIGNED_GROWTH, Calculator, Meaning
 from fincore.topics.draft.names import Names
+from fincore.topics.draft.variations import VARIATIONS
 from fincore.topics.draft.verdicts import zone_of
 from fincore.topics.draft.weights import factor_of, weight_of
 
@@ -61,6 +63,12 @@ class AuthorsChoice:
     is_throughout: bool
     scopes: tuple[str, ...]
     effects: tuple[Effect, ...]
+
+    @property
+    def is_worked_out(self) -> bool:
+        """Whether the definition is a formula that no list of ours has."""
+        entry, is_listed = CATALOGUE.get(self.choice), (self.choice, self.option) in VARIATIONS
+        return isinstance(entry, Term) and self.option not in entry.definitions and not is_listed
 
     @property
     def settings(self) -> list[str]:

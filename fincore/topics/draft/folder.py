@@ -47,6 +47,14 @@ from fincore.topics.reproduction.printed_rules import RULES
 
 CONVENTION = "conventions/thesis.toml"
 _TITLE = Text("definitions found in {name}", "definice zjištěné v práci {name}")
+_RULES_COMMENT = Text(
+    "# What each printed row means, for the command `reproduce` alone. A formula is made of the\n"
+    "# keys that the command `list` prints, such as current_assets - inventories.\n"
+    f"# To change a definition in `report` too, set it in {CONVENTION}.\n\n",
+    "# Význam jednotlivých řádků práce, jen pro příkaz `reproduce`. Vzorec se skládá z klíčů,\n"
+    "# které vypíše příkaz `list`, například current_assets - inventories.\n"
+    f"# Má-li se definice změnit i v příkazu `report`, nastavte ji v {CONVENTION}.\n\n",
+)
 _ROUNDED = {"en": "rounded on the way", "cs": "průběžné zaokrouhlování"}
 _OVER = {LEVEL: "mean", CHANGE: "change", GROWTH: "growth", SIGNED_GROWTH: "growth", INDEX: "index"}
 
@@ -66,7 +74,7 @@ def _structure_settings(calculator: Calculator, meanings: Iterable[Meaning]) -> 
                 yield f"{statement}_base={base}"
 
 
-def _convention(examination: Examination, calculator: Calculator) -> tuple[str, Analysis]:
+def authors_convention(examination: Examination, calculator: Calculator) -> tuple[str, Analysis]:
     """Write the author's convention, and analyse the firm under the file as it will be read."""
     analysis = calculator.analysis
     meanings = [own.meaning for own in examination.judged.values() if own.meaning]
@@ -192,11 +200,11 @@ def _inline(value: Any) -> Any:
     return table
 
 
-def thesis_files(examination: Examination) -> dict[str, bytes]:
+def thesis_files(examination: Examination, lang: str) -> dict[str, bytes]:
     """Return the convention, the printed figures and the rules, by their paths in the folder."""
     calculator = examination.calculator
     assert calculator
-    convention, analysis = _convention(examination, calculator)
+    convention, analysis = authors_convention(examination, calculator)
     writer = _Rules(examination, calculator, analysis)
     lines = [("table", "indicator", "year", "printed", "decimals", "unit")]
     rules: dict[str, dict[str, Any]] = {}
@@ -240,5 +248,5 @@ def thesis_files(examination: Examination) -> dict[str, bytes]:
     return {
         CONVENTION: convention.encode(),
         f"{FOLDER}/{PRINTED}": stream.getvalue().encode("utf-8-sig"),
-        f"{FOLDER}/{RULES}": tomlkit.dumps(document).encode(),
+        f"{FOLDER}/{RULES}": (_RULES_COMMENT[lang] + tomlkit.dumps(document)).encode(),
     }

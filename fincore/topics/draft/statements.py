@@ -190,7 +190,7 @@ def statements_in(document: Document) -> OwnStatements | None:
     samples = (firm for firm in others if firm[0].is_of_peers or _is_second_firm(firm, own))
     peers = next(samples, [])
     files, peer_files = _files(own, notes), _files(peers, notes)
-    title = PurePath(document.name).stem
+    title = PurePath(document.name).stem.strip(" .") or "thesis"
     if not (read := _folder(files, title)):
         return None
     contents, firm = read
@@ -200,7 +200,7 @@ def statements_in(document: Document) -> OwnStatements | None:
     used = list(_used(files, is_of_peers=False))
     if sample := _folder(peer_files, "peers"):
         contents |= {f"peers/{name}": content for name, content in sample[0].items()}
-        firm = _loaded(contents)
+        firm = _loaded(contents, title)
         used += _used(peer_files, is_of_peers=True)
         messages.append(_OF_PEERS.format(tables=_listed(e.table for e in used if e.is_of_peers)))
         others.remove(peers)
@@ -405,14 +405,14 @@ def _typed(value: float) -> str:
     return text + "0" * (len(text.partition(".")[2]) == 3)
 
 
-def _loaded(contents: dict[str, bytes]) -> Firm:
-    """Load a folder that exists only for the while."""
+def _loaded(contents: dict[str, bytes], title: str) -> Firm:
+    """Load a folder that exists only for the while. Once written, it goes by its own name."""
     with TemporaryDirectory() as place:
         for name, content in contents.items():
-            path = Path(place, "firm", name)
+            path = Path(place, title, name)
             path.parent.mkdir(parents=True, exist_ok=True)
             path.write_bytes(content)
-        firm = read_firm(Path(place, "firm"))
+        firm = read_firm(Path(place, title))
         _ = firm.peers  # They are read on first use.
     return firm
 
@@ -421,15 +421,15 @@ def _folder(files: Sequence[_File], name: str) -> tuple[dict[str, bytes], Firm] 
     """Write the files of a folder and load it, or return None if they hold nothing readable."""
     if not files:
         return None
-    settings: dict[str, object] = {"format": 1, "name": name}
+    settings: dict[str, object] = {"format": 1}
     contents = {file.name: file.content() for file in files}
     try:
-        firm = _loaded(contents | {"firm.toml": tomlkit.dumps(settings).encode()})
+        firm = _loaded(contents | {"firm.toml": tomlkit.dumps(settings).encode()}, name)
         if not _is_as_printed(firm.statements, files):
             return None
         if _omits_only_zeros(firm.statements, files):
             settings["omitted_lines"] = "zero"
-            firm = _loaded(contents | {"firm.toml": tomlkit.dumps(settings).encode()})
+            firm = _loaded(contents | {"firm.toml": tomlkit.dumps(settings).encode()}, name)
     except FincoreError:
         return None
     return contents | {"firm.toml": tomlkit.dumps(settings).encode()}, firm

@@ -18,6 +18,7 @@ from fincore.topics.draft.compute import CheckedCell, Examination
 from fincore.topics.draft.judged import Judged
 from fincore.topics.draft.meanings import Calculator, Meaning
 from fincore.topics.draft.places import period, row_name, table_name, where
+from fincore.topics.draft.verdicts import COURSES
 from fincore.topics.draft.weights import weight_of
 from fincore.topics.reproduction import tables as reproduction
 from fincore.topics.reproduction.compute import Outcome
@@ -98,6 +99,10 @@ _VERDICT = Text(
     "This changes the verdict{years} from “{theirs}” to “{ours}”.",
     "Hodnocení{years} se tím mění z „{theirs}“ na „{ours}“.",
 )
+_COURSE = Text(
+    "So the thesis shows {theirs}{years} where there is {ours}.",
+    "Práce tak{years} ukazuje {theirs} ukazatele, ačkoli jde o {ours}.",
+)
 _CARRIES = Text("It carries into {place}: ", "Promítá se dále ({place}): ")
 _CARRIES_MORE = Text(
     "It carries into further figures ({count}): {tables}.",
@@ -117,6 +122,11 @@ _ONLY_IN = Text(" (only in {scopes})", " (pouze {scopes})")
 _UNUSUAL = Text(
     "This is not what the literature means by it, so it is worth a second look.",
     "Literatura tento pojem takto nevymezuje, stojí proto za ověření.",
+)
+_WORKED_OUT = Text(
+    "It is none of the usual definitions and was worked out from the figures, so see whether the "
+    "thesis states it.",
+    "Nejde o žádnou z obvyklých definic, je odvozena z údajů; ověřte proto, zda ji práce uvádí.",
 )
 _AFFECTED = Text("Figures affected: {count}.", "Počet dotčených údajů: {count}.")
 _EFFECT = Text(
@@ -149,10 +159,10 @@ _IN_CSV = Text(
 _COMMENT = Text("The calculation gives {ours}.", "Výpočtem vychází {ours}.")
 
 
-def csv_rows(examination: Examination) -> Iterator[tuple[str, ...]]:
+def csv_rows(examination: Examination, lang: str = "en") -> Iterator[tuple[str, ...]]:
     """Yield the header and a row for each figure: those of `reproduce`, and the cause."""
     causes = (each.cause for each in examination.figures)
-    rows = reproduction.csv_rows(examination.figures)
+    rows = reproduction.csv_rows(examination.figures, lang)
     return ((*row, cause) for row, cause in zip(rows, ("cause", *causes), strict=True))
 
 
@@ -203,7 +213,8 @@ def _verdicts(cells: Sequence[CheckedCell]) -> Iterator[Text]:
     for each in cells:
         if each.zones and each.changes_zone and not each.word:
             years = Text(" for ", " za rok ") + period(each.figure) if cells[1:] else EMPTY
-            yield _VERDICT.format(years=years, theirs=each.zones[0], ours=each.zones[1])
+            pattern = _COURSE if each.zones[0] in COURSES.values() else _VERDICT
+            yield pattern.format(years=years, theirs=each.zones[0], ours=each.zones[1])
 
 
 def _note(cell: CheckedCell) -> Text:
@@ -338,6 +349,8 @@ def _choice(calculator: Calculator, chosen: AuthorsChoice) -> Text:
     definition = calculator.definition(key, chosen.option) if isinstance(entry, Term) else None
     if definition and definition.misreading:
         sentences.append(_UNUSUAL)
+    elif chosen.is_worked_out:
+        sentences.append(_WORKED_OUT)
     sentences.append(_AFFECTED.format(count=len(chosen.effects)))
     if not np.isnan(largest.otherwise):
         printed = row.figures[largest.cell]

@@ -37,7 +37,7 @@ _UNFIT = Text(
 _CARRIED = Text(
     "it follows from the score {score} ({place})", "vychází z hodnoty {score} ({place})"
 )
-_COURSES = {1: Text("a rise", "růst"), -1: Text("a fall", "pokles")}
+COURSES = {1: Text("a rise", "růst"), -1: Text("a fall", "pokles")}
 
 
 @dataclass(frozen=True)
@@ -183,4 +183,4 @@ def changed_verdict(
     ):
         return sides
     courses = [int(np.sign(each[cell] - each[cell - 1])) for each in (row.numbers, own.best)]
-    return (_COURSES[courses[0]], _COURSES[courses[1]]) if courses[0] * courses[1] < 0 else sides
+    return (COURSES[courses[0]], COURSES[courses[1]]) if courses[0] * courses[1] < 0 else sides

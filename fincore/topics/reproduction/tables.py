@@ -103,8 +103,8 @@ def _number(value: float) -> str:
     return "" if math.isnan(value) else f"{value:.15g}"
 
 
-def csv_rows(figures: Iterable[CheckedFigure]) -> Iterator[tuple[str, ...]]:
-    """Yield the header and a row for each figure, in English and with unrounded values."""
+def csv_rows(figures: Iterable[CheckedFigure], lang: str = "en") -> Iterator[tuple[str, ...]]:
+    """Yield the header and a row for each figure, with unrounded values and notes in `lang`."""
     yield CSV_HEADER
     for each in figures:
         printed = each.printed
@@ -113,12 +113,12 @@ def csv_rows(figures: Iterable[CheckedFigure]) -> Iterator[tuple[str, ...]]:
             as_text(printed.indicator),
             printed.year,
             as_text(printed.text) if printed.number is None else printed.text,
-            as_text(each.word.en) or _number(each.value),
+            as_text(each.word[lang]) or _number(each.value),
             as_text(printed.unit),
             each.outcome.value,
             _number(round(each.difference, 9) + 0.0),
-            *(as_text(zone.en) for zone in each.zones or (EMPTY, EMPTY)),
-            as_text(each.note.en),
+            *(as_text(zone[lang]) for zone in each.zones or (EMPTY, EMPTY)),
+            as_text(each.note[lang]),
         )
 
 
