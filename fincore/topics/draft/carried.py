@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 
@@ -75,6 +75,45 @@ def explain_carried(calculator: Calculator, judged: Sequence[Judged]) -> None:
     tracer.explain(judged, wrong)
     wrong += tracer.hidden_inputs(judged)
     tracer.explain([own for own in judged if tracer.recognise(own, wrong)], wrong)
+
+
+def blame_inputs(judged: Mapping[Row, Judged]) -> None:
+    """Find the wrong figures among those that only their table's other rows can check.
+
+    Where all that is computed from one figure differs, in two cells or more, and one other value
+    of it gives them all, that figure is wrong and they are right.
+    """
+    readers: dict[tuple[Judged, int], list[Cell]] = {}
+    for own in judged.values():
+        for cell in np.flatnonzero(own.from_table).tolist():
+            for operand, position in own.operands(cell, judged):
+                if np.isnan(operand.values[position]):
+                    readers.setdefault((operand, position), []).append((own, cell))
+    for (operand, position), cells in readers.items():
+        if len(cells) > 1 and all(own.misses[cell] for own, cell in cells):
+            _correct(judged, operand, position, cells)
+
+
+def _correct(judged: Mapping[Row, Judged], wrong: Judged, position: int, cells: list[Cell]) -> None:
+    """Give an input the value with which each of some cells is right, if there is one."""
+
+    def shown(own: Judged, cell: int, amounts: Array) -> Array:
+        assert own.relation
+        given = {each: judged[each].best for each in own.relation.operands}
+        others = np.arange(len(wrong.values)) != position
+        lines = ({wrong.row: np.where(others, wrong.best, each)} for each in amounts)
+        return np.array([own.relation.values(own.row, given | each)[cell] for each in lines])
+
+    printed, step = wrong.row.numbers[position], wrong.row.steps[position]
+    roots = [_root(partial(shown, o, c), o.row.numbers[c], printed) for o, c in cells]
+    amounts = np.round(np.array(roots) / step) * step
+    lines = np.array([shown(own, cell, amounts) for own, cell in cells])
+    for amount, values in zip(amounts, lines.T, strict=True):
+        if all(o.row.gives(np.array(v))[c] for (o, c), v in zip(cells, values, strict=True)):
+            wrong.values[position] = amount
+            for (own, cell), value in zip(cells, values, strict=True):
+                own.values[cell] = value
+            return
 
 
 class _Tracer:

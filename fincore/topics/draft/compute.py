@@ -232,7 +232,7 @@ class Examination:
         if math.isnan(value):
             outcome = Outcome.NOT_COMPUTABLE if own.meaning else Outcome.NO_RULE
             return replace(blank, outcome=outcome, note=self._why_not(own, cell))
-        note = _BY_TABLE if own.from_table[cell] else EMPTY
+        note = _BY_TABLE if own.from_table[cell] or not own.meaning else EMPTY
         if own.labelled and own.meaning:
             note = _CHECKED_AS.format(name=self._catalogue[own.meaning.key].label.lower())
         if not own.misses[cell]:

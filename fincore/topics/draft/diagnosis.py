@@ -11,7 +11,13 @@ from fincore.catalogue.units import AMOUNT, DAYS, PERCENT
 from fincore.formulas import addends, parse, to_text, total
 from fincore.text import Text, rounded
 from fincore.topics.draft import causes
-from fincore.topics.draft.carried import Cell, carried_from, explain_carried, open_cells
+from fincore.topics.draft.carried import (
+    Cell,
+    blame_inputs,
+    carried_from,
+    explain_carried,
+    open_cells,
+)
 from fincore.topics.draft.causes import ROUNDED, Addend, Cause, Family, Slip
 from fincore.topics.draft.judged import Judged
 from fincore.topics.draft.meanings import GROWTH, INDEX, LEVEL, SIGNED_GROWTH, Calculator, Meaning
@@ -49,6 +55,7 @@ class Diagnosis:
     def __init__(self, judged: Mapping[Row, Judged], calculator: Calculator | None):
         self._judged, self._calculator = judged, calculator
         self._weights = known_weights(calculator) if calculator else []
+        blame_inputs(judged)
         for own in judged.values():
             for cell in own.unexplained if own.relation else ():
                 self._from_operands(own, cell)
@@ -62,21 +69,13 @@ class Diagnosis:
                     own.slips[cell] = slip
         self._carry_rounding()
 
-    def _wrong_operands(self, own: Judged, cell: int) -> Iterator[Cell]:
-        assert own.relation
-        for place, operand in enumerate(map(self._judged.__getitem__, own.relation.operands)):
-            column = own.relation.columns(own.row, place)[cell]
-            for position in np.flatnonzero(operand.misses).tolist():
-                if own.relation.is_across or operand.row.columns[position] == column:
-                    yield operand, position
-
     def _from_operands(self, own: Judged, cell: int) -> None:
         """Explain a figure that is rightly computed from what its table prints."""
         assert own.relation
         row, relation = own.row, own.relation
         printed, margin = relation.values(row), relation.margins(row)[cell] + row.steps[cell] / 2
         is_near = abs(printed[cell] - row.numbers[cell]) <= margin * (1 + 1e-9)
-        wrong = list(self._wrong_operands(own, cell))
+        wrong = [(each, n) for each, n in own.operands(cell, self._judged) if each.misses[n]]
 
         def effect(found: Cell) -> float:
             return float(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -50,6 +50,16 @@ class Judged:
     def unexplained(self) -> list[int]:
         """The cells that differ and have no cause yet."""
         return [cell for cell in np.flatnonzero(self.misses).tolist() if cell not in self.slips]
+
+    def operands(self, cell: int, judged: Mapping[Row, Judged]) -> Iterator[tuple[Judged, int]]:
+        """Yield the printed cells that one of this row's is computed from."""
+        relation = self.relation
+        for place, row in enumerate(relation.operands if relation else ()):
+            assert relation
+            wanted = relation.columns(self.row, place)[cell]
+            for position, column in enumerate(row.columns):
+                if relation.is_across or column == wanted:
+                    yield judged[row], position
 
     @property
     def best(self) -> Array:

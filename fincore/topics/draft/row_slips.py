@@ -21,7 +21,6 @@ from fincore.topics.draft.substitution import (
     as_definition,
     find_substitution,
     slip_of,
-    sum_without_term,
 )
 from fincore.topics.draft.variations import variations
 from fincore.topics.draft.weights import (
@@ -68,8 +67,8 @@ class RowSlips:
             with suppress(FincoreError):  # Not every two definitions go together.
                 fewest = row.fit(calculator.values(meaning, row)).hits + 1
                 fewest = max(fewest, proven.fit.hits + (meaning not in usual) if proven else 0)
-                for key, formula, other in variations(calculator, meaning):
-                    fit = row.fit(calculator.values(other, row))
+                for key, formula, values in variations(calculator, meaning, row):
+                    fit = row.fit(values)
                     if fit.hits >= fewest and fit.is_half and fit.evidence >= ANOTHER_DEFINITION:
                         yield key, formula
 
@@ -97,8 +96,6 @@ class RowSlips:
         if decision := self._with_known_slip(row, meaning):
             return decision
         misses = self._misses(row, calculator.values(meaning, row))
-        if misses.sum() == 1 and not is_settled:
-            self._add_definition(sum_without_term(calculator, row, meaning))
         if misses.sum() < 2:
             return None
         if decision := self.with_wrong_weight(row, meaning):

@@ -25,6 +25,7 @@ from fincore.topics.draft.rows import Row, apart
 from fincore.topics.draft.weights import factor_of, reweighted_meaning, whole_weights
 
 _SAME, _NEAR = 0.02, 0.12  # orders of magnitude between a row and its values
+_OTHER_WEIGHTS = 0.3  # digits by which a textbook's rounded weights have to fit better
 _TABLES_APART = 2  # between a score and its parts
 
 
@@ -159,6 +160,7 @@ class Scores:
             for each in dict.fromkeys([meaning, whole if meaning.is_plain else meaning]):
                 values = calculator.values(each, row)
                 cost = float(row.cost(values, target)) + apart(values, target) - count
+                cost += _OTHER_WEIGHTS * (each != meaning)
                 found.append((cost, each, count >= len(weighted_parts(model)) - 1))
         return [each[1:] for each in sorted(found, key=lambda each: each[0])]
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -11,16 +11,16 @@ from fincore.catalogue.binding import Bound
 from fincore.catalogue.entries import Term
 from fincore.catalogue.items import ITEMS
 from fincore.catalogue.units import AMOUNT
-from fincore.formulas import Array, Node, name, parse, to_text
+from fincore.formulas import Array, parse, to_text
 from fincore.formulas.evaluate import Mask
 from fincore.text import Text
 from fincore.topics.draft.causes import Cause, Family, Slip
 from fincore.topics.draft.meanings import Calculator, Meaning
 from fincore.topics.draft.rows import Row
+from fincore.topics.draft.variations import is_similar
 
 _EVIDENCE = {"0": 2.0, "": 3.5, "+": 5.0, "-": 5.0}  # needed by each way to change an input
 _MOST_OF_ROW = 0.7  # A definition gives at least this share of a row.
-_SIMILAR = 2.0  # An amount within this factor of a term may be another definition of it.
 
 _LEFT_OUT = Text("the item “{key}” is left out", "chybí položka „{key}“")
 _REPLACED = Text(
@@ -114,20 +114,6 @@ def find_substitution(calculator: Calculator, row: Row, meaning: Meaning) -> Sub
     return best
 
 
-def _without(tree: Node, key: str) -> Node:
-    """Drop a name from the sums in a formula, unless it is their first term."""
-    if tree.op in ("+", "-") and tree.args[1] == name(key):
-        return tree.args[0]
-    return replace(tree, args=tuple(_without(each, key) for each in tree.args))
-
-
-def _is_similar(levels: Array, usual: Array) -> bool:
-    with np.errstate(all="ignore"):
-        ratios = levels / usual
-    ratios = ratios[np.isfinite(ratios)]
-    return bool(ratios.size and 1 / _SIMILAR <= np.median(ratios) <= _SIMILAR)
-
-
 def as_definition(
     calculator: Calculator, meaning: Meaning, found: Substitution
 ) -> tuple[str, str] | None:
@@ -143,33 +129,16 @@ def as_definition(
         return None
     is_term = has_definitions(bound) or (isinstance(bound.entry, Term) and key not in ITEMS)
     usual = evaluation.value(bound)[0]
-    if found.way != "0" and is_term:
-        return (key, found.formula) if _is_similar(found.levels, usual) else None
+    if found.way == "0" or not is_similar(found.levels, usual):
+        return None
+    if is_term:
+        return key, found.formula
     readers = (each for each in inputs.values() if key in each.inputs and each.key not in ITEMS)
     whole = next((each for each in readers if isinstance(each.entry, Term)), None)
-    if not whole or not found.way:
+    if not whole or not found.way or not found.hits.all():
         return None
-    if found.way == "0":
-        tree, own = _without(whole.tree, key), evaluation.value(whole)[0]
-        is_minor = whole.entry.unit is AMOUNT and _is_similar(own - usual, own)
-    else:
-        changed = parse(f"{key} {found.way} {found.other}")
-        tree = whole.tree.substitute(lambda node: changed if node.name == key else node)
-        is_minor = _is_similar(found.levels, usual) and bool(found.hits.all())
-    return (whole.key, to_text(tree)) if is_minor and tree != whole.tree else None
-
-
-def sum_without_term(calculator: Calculator, row: Row, meaning: Meaning) -> tuple[str, str] | None:
-    """Return a sum and its formula without one term, if that gives every figure of a row.
-
-    A small term, such as provisions in long-term capital, may show in one year alone.
-    """
-    nothing = np.zeros((1, len(calculator.years)))
-    for key in _amount_inputs(calculator, meaning):
-        hits = row.gives(calculator.with_inputs(meaning, row, {key: nothing}))[0]
-        if hits.all() and hits.size > 2:
-            return as_definition(calculator, meaning, Substitution(key, "0", "", "", nothing, hits))
-    return None
+    changed = parse(f"{key} {found.way} {found.other}")
+    return whole.key, to_text(whole.tree.substitute(lambda n: changed if n.name == key else n))
 
 
 def _words(

@@ -8,13 +8,20 @@ definition multiplies the combinations that each model is evaluated under.
 from __future__ import annotations
 
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import replace
+from functools import cache
 
+import numpy as np
+
+from fincore.catalogue import CATALOGUE
 from fincore.catalogue.binding import EVERYWHERE
-from fincore.errors import FincoreError
+from fincore.catalogue.entries import Term
+from fincore.catalogue.units import AMOUNT
+from fincore.formulas import Array, addends, parse, to_text, total
 from fincore.topics.draft.meanings import Calculator, Meaning
+from fincore.topics.draft.rows import Row
 
+_SIMILAR = 2.0  # An amount within this factor of a term may be another definition of it.
 _TAXED_INTEREST = "(net_profit + interest_expense * (1 - tax_rate))"
 _SHORT_TERM_CURRENT_RATIO = "(current_assets - long_term_receivables) / short_term_liabilities"
 
@@ -93,13 +100,50 @@ def changes_the_limits(meaning: Meaning) -> bool:
     )
 
 
-def variations(calculator: Calculator, meaning: Meaning) -> Iterator[tuple[str, str, Meaning]]:
-    """Yield each term that a meaning reads, a further formula for it, and the meaning under it."""
-    read = calculator.inputs(meaning)
-    for key, formula in VARIATIONS:
-        if key in read and not calculator.definition(key, formula):
-            rest = (each for each in meaning.settings if each[1] != key)
-            other = replace(meaning, settings=(*rest, (EVERYWHERE, key, formula)))
-            with suppress(FincoreError):  # It would close a cycle.
-                calculator.bound(other)
-                yield key, formula, other
+def is_similar(levels: Array, usual: Array) -> bool:
+    """Tell whether an amount is near enough to a term's usual value to be a definition of it."""
+    with np.errstate(all="ignore"):
+        ratios = levels / usual
+    ratios = ratios[np.isfinite(ratios)]
+    return bool(ratios.size and 1 / _SIMILAR <= np.median(ratios) <= _SIMILAR)
+
+
+@cache
+def _shorter_sums(key: str) -> list[tuple[str, str]]:
+    """List each definition of an amount that is a sum without one of its terms, and the whole."""
+    entry, found = CATALOGUE.get(key), []
+    if isinstance(entry, Term) and entry.unit is AMOUNT:
+        known = {to_text(parse(each.formula)) for each in entry.definitions.values()}
+        for whole in sorted(known):
+            terms = addends(parse(whole))
+            shorter = (total(terms[:n] + terms[n + 1 :]) for n in range(len(terms)) if terms[1:])
+            found += [(text, whole) for text in map(to_text, shorter) if text not in known]
+    return found
+
+
+def variations(
+    calculator: Calculator, meaning: Meaning, row: Row
+) -> Iterator[tuple[str, str, Array]]:
+    """Yield each term that a row reads, a further formula for it, and the row's values then.
+
+    Besides those of the list, a sum may lack a minor term, such as provisions in capital.
+    """
+
+    def levels(formula: str) -> Array:
+        return calculator.levels(replace(meaning, formula=formula))
+
+    for key, bound in calculator.inputs(meaning).items():
+        formulas = [formula for each, formula in VARIATIONS if each == key]
+        formulas += [f for f, whole in _shorter_sums(key) if is_similar(levels(f), levels(whole))]
+        formulas = [each for each in formulas if not calculator.definition(key, each)]
+        if bound.entry.unit is not AMOUNT:  # A ratio's formula decides which balances are averaged.
+            rest = [each for each in meaning.settings if each[1] != key]
+            others = (replace(meaning, settings=(*rest, (EVERYWHERE, key, f))) for f in formulas)
+            lines = [calculator.values(each, row) for each in others]
+        elif formulas:
+            lines = list(
+                calculator.with_inputs(meaning, row, {key: np.vstack([*map(levels, formulas)])})
+            )
+        else:
+            continue
+        yield from ((key, *each) for each in zip(formulas, lines, strict=True))
