@@ -262,7 +262,9 @@ class Candidates:
     def _of_part(self, row: Row, model: Model, part: str, fit: float) -> Iterator[tuple[Name, str]]:
         key = f"{model.key}.{part}"
         is_share = "share" in row.hints or row.figures[0].has_percent_sign
-        for each in (key, f"{key}.points", f"{key}.weighted", f"{key}.share" * is_share):
+        is_weighted = not (model.parts[part].is_scored and weight_of(model, part) == 1)
+        weighted = f"{key}.weighted" * is_weighted
+        for each in (key, f"{key}.points", weighted, f"{key}.share" * is_share):
             if each in self._calculator.catalogue:
                 yield Name(each, fit), each
         weight = row.weight or whole_weights(model).get(part)

@@ -94,9 +94,10 @@ class Judge:
         """Take up each variation that gives some row better, and match the rows again."""
         rows, better = self.matcher.rows, self._slips.better_variations
         while found := dict.fromkeys(each for row in rows for each in better(row)):
+            rows = self.matcher.readers(key for key, _ in found)
             for key, formula in found:
                 self._calculator.add_definition(key, formula)
-            self.matcher.run()
+            self.matcher.run(rows)
 
     def _decide_all(self) -> None:
         """Decide each row, and again whenever that brings up a definition of the author's own."""

@@ -113,6 +113,7 @@ class Matcher:
         self._calculator, self.rows = calculator, rows
         self.candidates = Candidates(calculator, labels)
         self._listed = {row: self.candidates.named(row) for row in rows}
+        self._futile: dict[Row, dict[Meaning, Readings]] = {}  # what gives no figure of a row
         self._searched: set[Row] = set()
         self._ways: dict[Row, list[_Way]] = {}
         self._styles: dict[tuple[int, str], Counter[Style]] = {}
@@ -139,6 +140,12 @@ class Matcher:
             self._infer_convention()
             self._choose()
 
+    def readers(self, keys: Iterable[str]) -> list[Row]:
+        """List the rows with a candidate that may read one of some keys."""
+        reads, wanted = self._calculator.keys_read, set(keys)
+        listed = self._listed.items()
+        return [row for row, own in listed if any(wanted & reads(e.meaning) for e in own)]
+
     def proven(self, row: Row) -> Match | None:
         """Return a row's match, if chance is ruled out."""
         match = self.matches.get(row)
@@ -150,15 +157,19 @@ class Matcher:
 
     def _evaluated(self, row: Row, candidates: Iterable[Candidate]) -> list[_Way]:
         """Evaluate candidates, and keep those that come near the best."""
-        target, found = self.target(row), []
+        target, futile, found = self.target(row), self._futile.setdefault(row, {}), []
         for candidate in candidates:
             meaning = candidate.meaning
-            if readings := self._calculator.readings(meaning.formula, meaning.is_peers):
-                values = self._calculator.shown(readings.values, meaning, row)
-                if row.is_touched_by(values) or (
-                    row in self.targets and row.gives(values, target).any()
-                ):
-                    found.append(_Way(candidate, readings, values, row.cost(values, target)))
+            readings = self._calculator.readings(meaning.formula, meaning.is_peers)
+            if not readings or (row not in self.targets and futile.get(meaning) is readings):
+                continue
+            values = self._calculator.shown(readings.values, meaning, row)
+            if row.is_touched_by(values) or (
+                row in self.targets and row.gives(values, target).any()
+            ):
+                found.append(_Way(candidate, readings, values, row.cost(values, target)))
+            else:
+                futile[meaning] = readings
         limit = min((way.slips.min() for way in found), default=0) + _MARGIN
         kept = []
         for way in found:
@@ -183,8 +194,11 @@ class Matcher:
         others = styles.total()
         if others > 1 and styles[candidate.style] >= max(2, others / 4):
             return cost
-        if others > 2 and (kind == "amount" or meaning.key.count(".")):
-            cost += 0.7 * any(style[0] == kind and n > 2 for style, n in styles.items())
+        usual = {style[0] for style, count in styles.items() if count > 2}
+        if kind == "amount":
+            cost += 0.7 * (kind in usual)  # The column's amounts have another form.
+        elif "." in meaning.key:
+            cost += 0.7 * bool(usual - {"amount"} and all(style[0] != kind for style in styles))
         if measure == REVERSED:
             cost += 0.3
         elif measure != LEVEL:
@@ -202,29 +216,32 @@ class Matcher:
 
     def _departures(self, row: Row, way: _Way, convention: Choices) -> Array:
         """Return what each reading of a way costs for its choices."""
+        choices = (*way.readings.options, GROWTH_BASE)
+        costs = [self._departure(row, way, each, convention.get(each)) for each in choices]
+        return np.asarray(np.sum(costs, axis=0))
+
+    def _departure(self, row: Row, way: _Way, choice: str, usual: str | None) -> Array:
+        """Return what each reading costs for one choice, if the thesis usually takes `usual`."""
         meaning, pinned = way.candidate.meaning, dict(way.candidate.pinned)
-        scope, total = _scope(row, meaning), np.zeros(len(way.slips))
-        alone = _OWN_BASE if meaning.base else DEPARTURE
-        for column, (choice, options) in enumerate(way.readings.options.items()):
-            wanted = pinned.get(choice) or convention.get(choice)
-            wanted = wanted if wanted in options else options[0]
-            costs = []
-            for option in options:
-                cost = alone
-                if self._shared.get((scope, choice, option), set()) - {row}:
-                    cost = _SHARED_DEPARTURE
-                elif self._shared.get((row.table, choice, option), set()) - {row}:
-                    cost = _TABLES_DEPARTURE
-                definition = self._calculator.definition(choice, option)
-                cost += _MISREADING * bool(definition and definition.misreading)
-                costs.append(
-                    0 if option == wanted else _AGAINST_WORDS if choice in pinned else cost
-                )
-            total += np.array([*costs, 0.0])[way.readings.taken[:, column]]
-        if meaning.measure in (GROWTH, SIGNED_GROWTH):
-            is_signed = convention.get(GROWTH_BASE, "signed" * self._is_signed) == "signed"
-            total += _AGAINST_WORDS * (is_signed != (meaning.measure == SIGNED_GROWTH))
-        return total
+        if choice == GROWTH_BASE:
+            is_signed = usual == "signed" if usual else self._is_signed
+            is_other = meaning.measure == (GROWTH if is_signed else SIGNED_GROWTH)
+            return np.full(len(way.slips), _AGAINST_WORDS * is_other)
+        if not (options := way.readings.options.get(choice)):
+            return np.zeros(len(way.slips))
+        wanted = pinned.get(choice) or usual
+        wanted, costs = wanted if wanted in options else options[0], []
+        for option in options:
+            cost = _OWN_BASE if meaning.base else DEPARTURE
+            if self._shared.get((_scope(row, meaning), choice, option), set()) - {row}:
+                cost = _SHARED_DEPARTURE
+            elif self._shared.get((row.table, choice, option), set()) - {row}:
+                cost = _TABLES_DEPARTURE
+            definition = self._calculator.definition(choice, option)
+            cost += _MISREADING * bool(definition and definition.misreading)
+            costs.append(0 if option == wanted else _AGAINST_WORDS if choice in pinned else cost)
+        taken = way.readings.taken[:, list(way.readings.options).index(choice)]
+        return np.array([*costs, 0.0])[taken]
 
     def _fixed_cost(self, row: Row, way: _Way) -> float:
         return _UNFIT_LABEL * (1 - way.candidate.fit) + self._form_cost(row, way.candidate)
@@ -283,9 +300,9 @@ class Matcher:
         for row, match in self.matches.items():
             if not match.is_sure and (match.fit.share < 0.5 or match.fit.evidence < 2):
                 continue
-            priced = ((way, self._fixed_cost(row, way)) for way in self._ways[row])
+            own = [(way, self._fixed_cost(row, way)) for way in self._ways[row]]
             slack = match.cost + 2 * DEPARTURE
-            ways[row] = [(way, cost) for way, cost in priced if cost + way.slips.min() <= slack]
+            ways[row] = [(way, cost) for way, cost in own if cost + way.slips.min() <= slack]
             for choice in {choice for way, _ in ways[row] for choice in way.readings.options}:
                 readers.setdefault(choice, []).append(row)
             for way, _ in ways[row]:
@@ -294,18 +311,31 @@ class Matcher:
             if match.meaning.measure in (GROWTH, SIGNED_GROWTH):
                 readers[GROWTH_BASE].append(row)
 
+        totals = {
+            id(way): way.slips + fixed + self._departures(row, way, self.convention)
+            for row, own in ways.items()
+            for way, fixed in own
+        }
+
+        def priced(row: Row, way: _Way, choice: str, option: str) -> Array:
+            """Return what each reading would cost in all, if the thesis took another option."""
+            now = self.convention.get(choice, "")
+            if option == now or (choice != GROWTH_BASE and choice not in way.readings.options):
+                return totals[id(way)]
+            new, old = (self._departure(row, way, choice, each) for each in (option, now))
+            return np.asarray(totals[id(way)] + new - old)
+
         def cost(choice: str, option: str) -> float:
-            trial = {**self.convention, choice: option}
-            trial = {key: value for key, value in trial.items() if value}
-            return sum(
-                min((self._departures(row, w, trial) + w.slips).min() + c for w, c in ways[row])
-                for row in readers[choice]
-            )
+            rows = readers[choice]
+            least = (min(priced(r, way, choice, option).min() for way, _ in ways[r]) for r in rows)
+            return round(float(sum(least)), 6)
 
         for choice in sorted(readers, key=lambda each: -len(readers[each])):
             costs = {option: cost(choice, option) + _CHOICE for option in offered[choice]}
             costs[""] = cost(choice, "")
-            if best := min(costs, key=lambda option: costs[option]):
+            best = min(costs, key=lambda option: costs[option])
+            totals |= {id(w): priced(r, w, choice, best) for r in ways for w, _ in ways[r]}
+            if best:
                 self.convention[choice] = best
             else:
                 self.convention.pop(choice, None)

@@ -149,6 +149,11 @@ class Calculator:
                 self._keys_read[place] = {each.key for each in root.walk()}
         return self._readings.get(place)
 
+    def keys_read(self, meaning: Meaning) -> set[str]:
+        """Return the keys that a meaning reads under any definitions."""
+        self.readings(meaning.formula, meaning.is_peers)
+        return self._keys_read[meaning.formula, meaning.is_peers]
+
     def _all_readings(self, root: Bound) -> Readings:
         batch = Combinations(self.analysis, [root])
         options = {}

@@ -45,6 +45,10 @@ def _evaluated(formula: str, lines: Sequence[Array]) -> Array:
     return np.broadcast_to(evaluate(parse(formula)), (count, width))
 
 
+def _within(row: Row, values: Array, margins: Array) -> Mask:
+    return np.asarray(np.abs(values - row.numbers) <= margins + row.steps * (0.5 + 1e-9))
+
+
 @dataclass(frozen=True)
 class Relation:
     """A formula that gives a row from `operands`, which it names r0, r1 and so on.
@@ -110,8 +114,7 @@ class Relation:
 
     def holds(self, row: Row) -> Mask:
         """Mark the figures that the printed operands give, but for their rounding."""
-        allowed = self.margins(row) + row.steps * (0.5 + 1e-9)
-        return np.asarray(np.abs(self.values(row) - row.numbers) <= allowed)
+        return _within(row, self.values(row), self.margins(row))
 
     def written(self, formulas: Sequence[str]) -> str:
         """Write the formula with other formulas in the place of its operands."""
@@ -144,7 +147,7 @@ def _factors(parts: Sequence[Row], models: Sequence[Model]) -> list[tuple[float,
     return list(dict.fromkeys(map(tuple, fitting)))
 
 
-def comes_near(row: Row, values: Array) -> Mask:
+def _comes_near(row: Row, values: Array) -> Mask:
     """Tell which lines of values are close enough to a row to be worth a closer look."""
     is_close = np.abs(values - row.numbers) <= 0.03 * np.abs(values) + 2 * row.steps
     near: Mask = (is_close & (row.numbers != 0)).sum(axis=-1) >= 0.4 * np.count_nonzero(row.numbers)
@@ -168,10 +171,10 @@ def _summed(
         terms, stacked = [f"r{n}" for n in range(len(parts))], np.array([lines[p] for p in parts])
         formulas = [_score_formula(model, parts) for model in models]
         for factors in _factors(parts, models):
-            if comes_near(row, np.array(factors) @ stacked):
+            if _comes_near(row, np.array(factors) @ stacked):
                 pairs = zip(factors, terms, strict=True)
                 formulas.append(" + ".join(t if k == 1 else f"({k:.10g}) * {t}" for k, t in pairs))
-        if comes_near(row, stacked.mean(axis=0)):
+        if _comes_near(row, stacked.mean(axis=0)):
             formulas.append(f"({' + '.join(terms)}) / {len(terms)}")
         yield from ((Relation(each, tuple(parts)), needed) for each in formulas if each)
 
@@ -202,7 +205,7 @@ def _divided(
             for factor in factors:
                 formula = pattern if factor == 1 else f"{factor} * {pattern}"
                 is_usual = len(above) == 2 and pattern == "r0 / r1"
-                for line in np.flatnonzero(comes_near(row, factor * values)):
+                for line in np.flatnonzero(_comes_near(row, factor * values)):
                     yield Relation(formula, groups[line]), 2.0 if is_usual else _UNANNOUNCED
 
 
@@ -210,8 +213,11 @@ def best_relation(row: Row, relations: Iterator[tuple[Relation, float]]) -> Rela
     """Pick the relation that holds best, if it holds in most columns and not by chance."""
     best, most = None, (0.0, 0.0)
     for relation, needed in relations:
-        values, margins = relation.values(row), relation.margins(row)
-        holds = relation.holds(row)
+        values = relation.values(row)
+        if not _comes_near(row, values) and row.numbers.any():
+            continue
+        margins = relation.margins(row)
+        holds = _within(row, values, margins)
         counted = ~np.isnan(values) & ((row.numbers != 0) | ~holds)
         if not (holds & counted).any():
             continue

@@ -12,6 +12,7 @@ from fincore.errors import FincoreError
 from fincore.formulas import Array, parse
 from fincore.formulas.evaluate import Mask
 from fincore.topics.draft import causes
+from fincore.topics.draft.candidates import LIKELY
 from fincore.topics.draft.causes import Addend, Cause, Slip
 from fincore.topics.draft.judged import Decision
 from fincore.topics.draft.matching import Matcher
@@ -61,7 +62,9 @@ class RowSlips:
         proven = match if match and match.is_proven else None
         if proven and proven.is_sure and proven.follows_convention and not proven.fit.misses:
             return
-        named = [each.meaning for each in (match, self._matcher.as_labelled(row)) if each]
+        labelled = None if proven and proven.is_sure else self._matcher.as_labelled(row)
+        matched = match if match and match.candidate.fit >= LIKELY else proven
+        named = [each.meaning for each in (matched, labelled) if each]
         usual = [replace(each, settings=self._matcher.settings()) for each in named]
         for meaning in dict.fromkeys([*usual, *named]):
             with suppress(FincoreError):  # Not every two definitions go together.

@@ -98,10 +98,13 @@ class Row:
         return np.asarray(gap <= self.steps * (0.5 + 1e-9) + 1e-14 * np.abs(self.numbers))
 
     def is_touched_by(self, values: Array) -> bool:
-        """Tell whether any value gives the size of a figure; a zero counts in a row of zeros."""
-        hits = self.gives(np.abs(values), np.abs(self.numbers))
-        hits |= self._is_cut_throughout(values, hits)
-        return bool((hits & (self.numbers != 0) if self.numbers.any() else hits).any())
+        """Tell whether any value gives the size of a figure, or a line is near all the figures.
+
+        A zero counts only in a row of zeros.
+        """
+        gaps = np.abs(np.abs(values) - np.abs(self.numbers)) / self.steps
+        hits = (gaps <= 0.500001).any(axis=0) & ((self.numbers != 0) | ~self.numbers.any())
+        return bool(hits.any() or (len(self.figures) > 1 and (gaps < 1).all(axis=1).any()))
 
     def cuts_off(self, values: Array) -> Mask:
         """Tell which printed figures are the values with their further digits dropped."""

@@ -21,7 +21,7 @@ from fincore.topics.draft.matching import Match, Matcher
 from fincore.topics.draft.meanings import LEVEL, REVERSED, Calculator, Meaning, Setting
 from fincore.topics.draft.relations import Relation
 from fincore.topics.draft.row_slips import ANOTHER_DEFINITION, RowSlips
-from fincore.topics.draft.rows import Row, apart
+from fincore.topics.draft.rows import Fit, Row, apart
 from fincore.topics.draft.weights import factor_of, reweighted_meaning, whole_weights
 
 _SAME, _NEAR = 0.02, 0.12  # orders of magnitude between a row and its values
@@ -61,17 +61,24 @@ class Scores:
         if (row.steps < 1).any() and "points" not in row.own_hints:
             return None
         own = self._matcher.proven(row)
-        for part in self._parts_graded_by(row):
-            fits = {
-                each: row.fit(self._calculator.values(each, row)) for each in self._points(part)
-            }
+        for graded, part in self._parts_graded_by(row):
+            fits = {e: self._fit_of_points(row, e, graded, part) for e in self._points(part)}
             best = min(fits, key=lambda each: fits[each].misses - fits[each].hits)
             is_other = own and own.is_sure and own.meaning.key != best.key
             if fits[best].is_half and not (own and is_other and own.fit.misses < fits[best].misses):
                 return Decision(best)
         return None
 
-    def _parts_graded_by(self, row: Row) -> Iterator[Meaning]:
+    def _fit_of_points(self, row: Row, points: Meaning, graded: Row, part: Meaning) -> Fit:
+        """Measure how points fit a row, as given for the right part or for the printed one."""
+        calculator = self._calculator
+        values, levels = calculator.values(points, row), calculator.levels(part).copy()
+        columns = calculator.columns(graded)[0]
+        levels[0, columns[columns >= 0]] = graded.numbers[columns >= 0] / part.scale
+        as_printed = calculator.with_inputs(points, row, {part.key: levels})[0]
+        return row.fit(np.where(row.gives(as_printed), as_printed, values))
+
+    def _parts_graded_by(self, row: Row) -> Iterator[tuple[Row, Meaning]]:
         """Yield the parts whose points a row may hold by its place and label, nearest first."""
         before = [each for each in self._rows[: self._rows.index(row)] if each.table is row.table]
         number = names.part_number(row.label) or names.part_number(row.label.rpartition(" ")[2])
@@ -85,7 +92,7 @@ class Scores:
             is_numbered = number and theirs == number
             is_named = other.label and row.label.startswith(other.label)
             if other.series.row == row.series.row or is_under or is_numbered or is_named:
-                yield part
+                yield other, part
 
     def _points(self, part: Meaning) -> Iterator[Meaning]:
         """Yield the ways to give points for a part as it is printed."""

@@ -15,7 +15,7 @@ from fincore.catalogue.items import ITEMS
 from fincore.statements.labels import plain
 from fincore.topics.draft.candidates import OVER_TIME, SURE
 from fincore.topics.draft.names import Names
-from fincore.topics.draft.relations import Relation, best_relation, comes_near
+from fincore.topics.draft.relations import Relation, best_relation
 from fincore.topics.draft.rows import Row
 
 _GROWTHS = ("(r0 - r1) / abs(r1)", "(r0 - r1) / r1", "r0 / r1")
@@ -57,7 +57,7 @@ def _over_time(column: Sequence[Row], amounts: dict[Row, list[Row]]) -> dict[Row
 
 
 def _proven(row: Row, trials: Iterator[Relation]) -> Relation | None:
-    return best_relation(row, ((e, _ROW) for e in trials if comes_near(row, e.values(row))))
+    return best_relation(row, ((each, _ROW) for each in trials))
 
 
 def _shares(amount: Row, rows: Sequence[Row]) -> Iterator[Relation]:

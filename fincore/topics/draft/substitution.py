@@ -76,7 +76,10 @@ def _trials(
     amounts = calculator.amounts(meaning.is_peers)
     own = calculator.evaluation(meaning.is_peers).value(bound)
     yield "0", "", np.zeros_like(own)
-    yield "", "", amounts
+    # A line is taken for another of its own statement.
+    theirs = [getattr(calculator.catalogue[key], "statement", "") for key in calculator.amount_keys]
+    is_alike = np.isin(theirs, ["", getattr(bound.entry, "statement", "")])
+    yield "", "", np.where(is_alike[:, None] | (bound.key not in ITEMS), amounts, np.nan)
     starts = {to_text(bound.tree) if bound.kind == "formula" else bound.key: own}
     if has_definitions(bound) and isinstance(bound.entry, Term):
         for each in bound.entry.definitions.values():
