@@ -1,5 +1,6 @@
 """A student's arithmetic: textbook formulas under one convention, apart from fincore's engine."""
 
+import math
 from dataclasses import dataclass, field
 from decimal import ROUND_DOWN, ROUND_HALF_UP, Decimal
 
@@ -157,7 +158,9 @@ class Figures:
         if (key, year) in self.mistyped:
             return self.mistyped[key, year]
         if key not in SUMS:
-            return self.farm.amounts[year][key]
+            if math.isnan(amount := self.farm.amounts[year][key]):
+                raise KeyError(key)
+            return amount
         return sum(
             self.amount(term.lstrip("-"), year) * (-1 if term[0] == "-" else 1)
             for term in self.convention[key].split()

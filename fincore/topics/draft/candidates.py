@@ -118,6 +118,16 @@ def is_named_as_result(row: Row) -> bool:
     return is_result or not row.label
 
 
+def is_result(row: Row, labels: Names) -> bool:
+    """Tell whether a row of a model's table is its score, by its label or as the last of them."""
+    if not models_of(row.table, labels):
+        return False
+    numeric = {e.row for e in row.table.series if any(f.number is not None for f in e.figures)}
+    is_last = row.series.row == max(numeric) and len(numeric) > 3 and not row.own_hints
+    is_named = names.part_number(row.label) or any(e.fit >= LIKELY for e in labels.of(row.label))
+    return is_named_as_result(row) or (is_last and not is_named and not names.role(row.label))
+
+
 def is_statement(table: PrintedTable) -> bool:
     """Tell whether a table is so long that it must be a statement in its statutory form."""
     return len({series.row for series in table.series}) >= _LONG_TABLE

@@ -8,7 +8,7 @@ from functools import partial
 
 import numpy as np
 
-from fincore.catalogue.binding import Bound
+from fincore.catalogue.binding import Bound, lagged
 from fincore.catalogue.units import AMOUNT
 from fincore.formulas import Array
 from fincore.text import Text, exact
@@ -64,8 +64,8 @@ def open_cells(judged: Iterable[Judged]) -> Iterator[tuple[Judged, Meaning, int]
                 yield own, own.meaning, cell
 
 
-def explain_carried(calculator: Calculator, judged: Sequence[Judged]) -> None:
-    """Give a cause to each figure that follows from a wrong input.
+def explain_carried(calculator: Calculator, judged: Sequence[Judged]) -> set[float]:
+    """Give a cause to each figure that follows from a wrong input, and return those inputs.
 
     A row that is spoilt so much that its values do not show what it is gets judged by its label,
     if the wrong inputs give it.
@@ -75,6 +75,7 @@ def explain_carried(calculator: Calculator, judged: Sequence[Judged]) -> None:
     tracer.explain(judged, wrong)
     wrong += tracer.hidden_inputs(judged)
     tracer.explain([own for own in judged if tracer.recognise(own, wrong)], wrong)
+    return {each.value for each in wrong}
 
 
 def blame_inputs(judged: Mapping[Row, Judged]) -> None:
@@ -90,7 +91,8 @@ def blame_inputs(judged: Mapping[Row, Judged]) -> None:
                 if np.isnan(operand.values[position]):
                     readers.setdefault((operand, position), []).append((own, cell))
     for (operand, position), cells in readers.items():
-        if len(cells) > 1 and all(own.misses[cell] for own, cell in cells):
+        holding = (own.relation and own.relation.holds(own.row)[cell] for own, cell in cells)
+        if len(cells) > 1 and not any(holding):
             _correct(judged, operand, position, cells)
 
 
@@ -196,16 +198,20 @@ class _Tracer:
                 return True
         return False
 
-    def hidden_inputs(self, judged: Iterable[Judged]) -> list[_WrongInput]:
+    def hidden_inputs(self, judged: Sequence[Judged]) -> list[_WrongInput]:
         """Explain the figures of several rows by one wrong amount that is printed nowhere."""
         readers: dict[tuple[str, bool, int], list[Cell]] = {}
         for own, meaning, cell in open_cells(judged):
             if own.row.gives(-own.values)[cell] or own.row.cuts_off(own.values)[cell]:
                 continue
             last, first = (each[cell] for each in self._calculator.columns(own.row))
+            reads_earlier = any(
+                lagged(each.tree) for each in self._calculator.bound(meaning).walk()
+            )
+            earlier = first if reads_earlier or meaning.measure != LEVEL else last
             for key, (bound, *_) in self._read(meaning).items():
                 is_itself = meaning.is_plain and bound.key == meaning.key
-                for column in {last, last if meaning.measure == LEVEL else first} - {-1}:
+                for column in {last, earlier} - {-1}:
                     if bound.entry.unit is AMOUNT and not is_itself:
                         readers.setdefault((key, meaning.is_peers, column), []).append((own, cell))
         solved = [
@@ -215,12 +221,25 @@ class _Tracer:
             and (solution := self._solve(*place, cells))
         ]
         found = []
-        for _, wrong, cells in sorted(solved, key=lambda each: -each[0]):
+        solved.sort(key=lambda each: self._contradictions(judged, *each[1:]) - each[0])
+        for _, wrong, cells in solved:
             if len(left := [(own, cell) for own, cell in cells if cell not in own.slips]) > 1:
                 found.append(wrong)
                 for own, cell in left:
                     own.slips[cell] = wrong.slip
         return found
+
+    def _contradictions(
+        self, judged: Sequence[Judged], wrong: _WrongInput, cells: list[Cell]
+    ) -> int:
+        """Count the right figures that a wrong input would have spoilt, from its first use on."""
+        count = 0
+        for own in judged[judged.index(cells[0][0]) :]:
+            meaning = own.meaning
+            if meaning and meaning.is_peers == wrong.is_peers and wrong.key in self._read(meaning):
+                spoilt = ~own.row.gives(self._with(meaning, own.row, [wrong]))
+                count += int((own.row.gives(own.values) & ~own.from_table & spoilt).sum())
+        return count
 
     def _shown(self, key: str, column: int, own: Judged, cell: int, amounts: Array) -> Array:
         """Return what a cell would print for each of some amounts of a key in one year."""

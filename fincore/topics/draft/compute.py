@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -15,7 +15,7 @@ from fincore.firm.folder import Firm
 from fincore.readers.thesis.tables import Document, Figure, PrintedTable, Series
 from fincore.text import EMPTY, Text
 from fincore.text import figure as written
-from fincore.topics.draft.candidates import is_named_as_result, models_of
+from fincore.topics.draft.candidates import is_result, models_of
 from fincore.topics.draft.causes import Cause, Slip
 from fincore.topics.draft.choices import AuthorsChoice, authors_choices
 from fincore.topics.draft.diagnosis import Diagnosis
@@ -38,6 +38,9 @@ _UNITS = {100.0: "%", 1000.0: "CZK", 0.001: "million CZK"}
 _FEWEST_ROWS, _FEW_ROWS_GIVEN = 5, 0.15
 
 _UNKNOWN = Text("not known what this row is", "nepodařilo se určit, co řádek vyjadřuje")
+OF_OTHERS = Text(
+    "a recommended value or a sector's figure", "doporučená hodnota nebo údaj za odvětví"
+)
 _NO_STATEMENTS = Text(
     "an input, which cannot be checked without the statements",
     "vstupní údaj, který bez výkazů nelze ověřit",
@@ -127,7 +130,7 @@ class Examination:
             )
         else:
             self.judged = judge_by_tables(rows, relations)
-        Diagnosis(self.judged, self.calculator)
+        self.used_amounts = Diagnosis(self.judged, self.calculator).used_amounts
         self._verdicts = check_verdicts(tables, self.judged, self._catalogue, self._labels)
         self._cells = {
             f: (own, cell) for own in self.judged.values() for cell, f in enumerate(own.row.figures)
@@ -168,12 +171,13 @@ class Examination:
         found = {}
         for row in (each for each in rows if each.has_years):
             models = set(self._labels.models(row.label))
-            if row in relations:
-                if is_named_as_result(row):
-                    models.update(models_of(row.table, self._labels))
-                worked_out[row] = models if relations[row].is_sum else set()
-            elif copy := find_copy(row, [e for e, own in worked_out.items() if own & models]):
+            earlier = [each for each, own in worked_out.items() if own & models]
+            if row not in relations and (copy := find_copy(row, earlier)):
                 found[row] = copy
+            elif is_result(row, self._labels):
+                worked_out[row] = models | set(models_of(row.table, self._labels))
+            elif row in relations and relations[row].is_sum:
+                worked_out[row] = models
         return found
 
     def _checked(self) -> Iterator[CheckedCell]:
@@ -265,6 +269,8 @@ class Examination:
     def _why_not(self, own: Judged, cell: int) -> Text:
         """Say why a number has no value of ours beside it."""
         calculator, figure = self.calculator, own.row.figures[cell]
+        if not own.meaning and "benchmark" in own.row.own_hints:
+            return OF_OTHERS
         if not calculator:
             return _NO_STATEMENTS
         if not own.meaning:
@@ -317,10 +323,21 @@ def _with_sums(figures: Sequence[CheckedCell], statements: OwnStatements) -> Ite
             yield replace(cell, note=_STATEMENT, is_statement=True)
 
 
-def _amended(document: Document, statements: OwnStatements) -> Document:
-    """Put right each figure that alone makes a sum of the statements fail."""
-    sure = (each.suspects[0] for each in statements.failures if len(each.suspects) == 1)
-    right = {each.figure: replace(each.figure, number=each.value) for each in sure}
+def _typing_errors(statements: OwnStatements, used: Container[float]) -> dict[Figure, float]:
+    """Find the figures that make sums of the statements fail, with their right values.
+
+    Of several figures that could, it is the one whose right value is `used` in the thesis.
+    """
+    found = {}
+    for failure in statements.failures:
+        suspects = [each for each in failure.suspects if each.value in used] or failure.suspects
+        if len(suspects) == 1:
+            found[suspects[0].figure] = suspects[0].value
+    return found
+
+
+def _amended(document: Document, errors: Mapping[Figure, float]) -> Document:
+    right = {figure: replace(figure, number=value) for figure, value in errors.items()}
 
     def table(printed: PrintedTable) -> PrintedTable:
         series = (
@@ -328,7 +345,7 @@ def _amended(document: Document, statements: OwnStatements) -> Document:
         )
         return replace(printed, series=tuple(series))
 
-    return replace(document, tables=tuple(map(table, document.tables))) if right else document
+    return replace(document, tables=tuple(map(table, document.tables)))
 
 
 def examine_alone(document: Document, analyse: Callable[[Firm], Analysis]) -> Examination:
@@ -337,7 +354,13 @@ def examine_alone(document: Document, analyse: Callable[[Firm], Analysis]) -> Ex
     A typing error that the sums locate is put right first, so that it is reported once, and not
     in every ratio that was computed from the right amount.
     """
-    statements = statements_in(document)
-    if statements and (amended := _amended(document, statements)) is not document:
-        statements = statements_in(amended) or statements
-    return Examination(document, analyse(statements.firm) if statements else None, statements)
+    if not (printed := statements_in(document)):
+        return Examination(document, None)
+
+    def examined(errors: Mapping[Figure, float]) -> Examination:
+        statements = (errors and statements_in(_amended(document, errors))) or printed
+        return Examination(document, analyse(statements.firm), statements)
+
+    examination = examined(sure := _typing_errors(printed, ()))
+    errors = _typing_errors(printed, examination.used_amounts)
+    return examination if errors == sure else examined(errors)

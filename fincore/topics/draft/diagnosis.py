@@ -7,6 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from fincore.catalogue.items import ITEMS
 from fincore.catalogue.units import AMOUNT, DAYS, PERCENT
 from fincore.formulas import addends, parse, to_text, total
 from fincore.text import Text, rounded
@@ -25,6 +26,7 @@ from fincore.topics.draft.rows import Row
 from fincore.topics.draft.substitution import wrong_lines
 from fincore.topics.draft.weights import known_weights, terms_of
 
+_AGAINST_PRINTED_INPUTS = 0.5  # digits
 _LARGE_SUM = 10_000  # thousands; in a smaller sum, one unit may well be a line of its own
 
 _ROUNDED_INPUTS = Text(
@@ -50,18 +52,22 @@ _UPSIDE_DOWN = Text(
 
 
 class Diagnosis:
-    """Fills in the `slips` of judged rows. Without a calculator it has only the tables."""
+    """Fills in the `slips` of judged rows. Without a calculator it has only the tables.
+
+    `used_amounts` are those that the thesis prints or computes with, in place of the statements'.
+    """
 
     def __init__(self, judged: Mapping[Row, Judged], calculator: Calculator | None):
         self._judged, self._calculator = judged, calculator
         self._weights = known_weights(calculator) if calculator else []
+        self.used_amounts: set[float] = set()
         blame_inputs(judged)
         for own in judged.values():
             for cell in own.unexplained if own.relation else ():
                 self._from_operands(own, cell)
         if calculator:
             self._from_rounded_inputs(calculator)
-            explain_carried(calculator, list(judged.values()))
+            self.used_amounts = explain_carried(calculator, list(judged.values()))
         for own in judged.values():
             for cell in own.unexplained:
                 families = self._families(own, cell)
@@ -129,7 +135,8 @@ class Diagnosis:
         yield self._neighbours(own, cell)
         terms = self._printed_terms(own)
         if meaning and calculator and not own.from_table[cell]:
-            terms = terms_of(calculator, row, meaning) or terms
+            # A line of the statements is copied, and not added up.
+            terms = terms_of(calculator, row, meaning) or ([] if meaning.key in ITEMS else terms)
             yield from self._of_formula(calculator, own, meaning, cell)
         elif own.relation and own.relation.is_over_time and "/" in own.relation.formula:
             formulas = (own.relation.formula.replace(e, "/ r0") for e in ("/ r1", "/ abs(r1)"))
@@ -204,15 +211,20 @@ class Diagnosis:
             yield Family(Cause.ROUNDED_ON_THE_WAY, early, lambda _: ROUNDED, -0.2)
         if right and calculator.is_ratio(meaning):
             yield Family(Cause.UPSIDE_DOWN, [meaning.scale**2 / right], lambda _: _UPSIDE_DOWN, 0.3)
+        of_inputs = []
         if meaning.measure == LEVEL:
             beside = [each for each in (last - 1, last + 1) if 0 <= each < len(levels)]
             years = [causes.OF_YEAR.format(year=calculator.years[each]) for each in beside]
             yield Family(
                 Cause.NEIGHBOURING_YEAR, meaning.scale * levels[beside], years.__getitem__, 0.05
             )
-            yield self._inputs_of_other_years(calculator, own, meaning, cell, beside)
-        yield self._other_definitions(calculator, row, meaning, cell)
-        yield from wrong_lines(calculator, row, meaning, cell)
+            of_inputs.append(self._inputs_of_other_years(calculator, own, meaning, cell, beside))
+        of_inputs.append(self._other_definitions(calculator, row, meaning, cell))
+        # Where the table prints the right inputs, it is less likely that others were used.
+        operands = list(own.operands(cell, self._judged))
+        is_shown = bool(operands) and all(e.meaning and not e.misses[n] for e, n in operands)
+        for family in (*of_inputs, *wrong_lines(calculator, row, meaning, cell)):
+            yield replace(family, doubt=family.doubt + _AGAINST_PRINTED_INPUTS * is_shown)
 
     def _inputs_of_other_years(
         self, calculator: Calculator, own: Judged, meaning: Meaning, cell: int, beside: list[int]

@@ -80,6 +80,9 @@ def judge_by_tables(
     for row, relation in relations.items():
         own = found[row]
         values = relation.values(row, {each: found[each].best for each in relation.operands})
+        if relation.is_copy:  # To repeat a figure that is not checked proves nothing.
+            first = found[relation.operands[0]]
+            values = first.row.under(row, first.values)
         if relation.is_sum and not row.has_years:
             # Under a column of prices, the row of totals holds their mean.
             largest = np.max([np.nan_to_num(each.under(row)) for each in relation.operands], axis=0)

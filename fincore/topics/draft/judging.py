@@ -6,7 +6,7 @@ table. A row that fits neither is left alone: it may follow a definition that we
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -92,7 +92,14 @@ class Judge:
 
     def _offer_variations(self) -> None:
         """Take up each variation that gives some row better, and match the rows again."""
-        rows, better = self.matcher.rows, self._slips.better_variations
+        rows, scores = self.matcher.rows, self._scores
+
+        def better(row: Row) -> Iterable[tuple[str, str]]:
+            # So many definitions go into a score that one of them would fit by chance.
+            is_copy = row in self._relations and self._relations[row].is_copy
+            is_explained = is_copy or (scores.is_score(row) and scores.is_rounded_early(row))
+            return () if is_explained else self._slips.better_variations(row)
+
         while found := dict.fromkeys(each for row in rows for each in better(row)):
             rows = self.matcher.readers(key for key, _ in found)
             for key, formula in found:

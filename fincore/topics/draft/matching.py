@@ -197,7 +197,7 @@ class Matcher:
         usual = {style[0] for style, count in styles.items() if count > 2}
         if kind == "amount":
             cost += 0.7 * (kind in usual)  # The column's amounts have another form.
-        elif "." in meaning.key:
+        elif "." in meaning.key and not (kind == "points" and "points" in own):
             cost += 0.7 * bool(usual - {"amount"} and all(style[0] != kind for style in styles))
         if measure == REVERSED:
             cost += 0.3

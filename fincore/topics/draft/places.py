@@ -1,6 +1,7 @@
 """Name a place in a thesis as its author would: the table, the row and the year."""
 
 import re
+from dataclasses import replace
 
 from fincore.readers.thesis.tables import Figure, PrintedTable, Series
 from fincore.text import Text, join
@@ -21,7 +22,7 @@ def _in_words(name: str) -> Text:
 
 def table_name(table: PrintedTable) -> Text:
     """Write T12 as "table 12", with the title that tells it from others under its caption."""
-    first, *others = map(_in_words, table.name.split(JOINED))
+    first, *others = map(_in_words, dict.fromkeys(table.name.split(JOINED)))
     name = first + " – " + others[-1] if others else first
     return name + f" ({table.title})" if table.title else name
 
@@ -39,5 +40,8 @@ def period(figure: Figure) -> str:
 
 
 def where(table: PrintedTable, series: Series, figure: Figure) -> Text:
-    """Name one cell."""
+    """Name one cell. Of several tables that are read as one, name that of its year."""
+    if JOINED in table.name:
+        years = sorted({each.years for own in table.series for each in own.figures})
+        table = replace(table, name=table.name.split(JOINED)[years.index(figure.years)])
     return join(filter(None, (table_name(table), row_name(table, series), period(figure))))

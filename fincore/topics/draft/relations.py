@@ -240,13 +240,18 @@ def find_relations(rows: Sequence[Row], models: Sequence[Model]) -> dict[Row, Re
     found: dict[Row, Relation] = {}
     dated = [row for row in rows if row.has_years and len(row.figures) > 1]
     groups: dict[str, list[Row]] = {}
+    means: dict[Row, Relation] = {}
     for row in rows:
         siblings = [each for each in dated if each.series.row == row.series.row]
         if len(row.figures) == 1 and siblings:
-            if "mean" in names.hints(row.series.heading):
-                found[row] = Relation("mean(r0)", (siblings[0],), is_across=True)
+            hints = names.hints(row.series.heading)
+            if "mean" in hints and not hints & {"benchmark", "peers"}:
+                means[row] = Relation("mean(r0)", (siblings[0],), is_across=True)
         else:
             groups.setdefault(row.series.heading if dated else "", []).append(row)
+    # A column of means may be a sector's without saying so.
+    if 2 * sum(each.holds(row).all() for row, each in means.items()) >= len(means) - 1:
+        found |= means
     for group in groups.values():
         for position, row in enumerate(group):
             above, below = group[:position], group[position + 1 :]

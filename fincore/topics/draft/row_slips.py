@@ -8,6 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from fincore.catalogue.entries import Model
 from fincore.errors import FincoreError
 from fincore.formulas import Array, parse
 from fincore.formulas.evaluate import Mask
@@ -23,7 +24,7 @@ from fincore.topics.draft.substitution import (
     find_substitution,
     slip_of,
 )
-from fincore.topics.draft.variations import variations
+from fincore.topics.draft.variations import redefined, variations
 from fincore.topics.draft.weights import (
     factor_of,
     find_other_weight,
@@ -66,14 +67,19 @@ class RowSlips:
         matched = match if match and match.candidate.fit >= LIKELY else proven
         named = [each.meaning for each in (matched, labelled) if each]
         usual = [replace(each, settings=self._matcher.settings()) for each in named]
-        for meaning in dict.fromkeys([*usual, *named]):
+        starts: dict[Meaning, list[tuple[str, str]]] = {each: [] for each in (*usual, *named)}
+        if labelled and not proven and not labelled.candidate.is_amount:
+            # An unknown ratio may differ from ours in two ways at once.
+            is_score = labelled.meaning.key in calculator.catalogue.of_kind(Model)
+            starts |= {} if is_score else redefined(calculator, labelled.meaning)
+        for meaning, needed in starts.items():
             with suppress(FincoreError):  # Not every two definitions go together.
                 fewest = row.fit(calculator.values(meaning, row)).hits + 1
                 fewest = max(fewest, proven.fit.hits + (meaning not in usual) if proven else 0)
                 for key, formula, values in variations(calculator, meaning, row):
                     fit = row.fit(values)
                     if fit.hits >= fewest and fit.is_half and fit.evidence >= ANOTHER_DEFINITION:
-                        yield key, formula
+                        yield from (*needed, (key, formula))
 
     def is_miscopied(self, row: Row, meaning: Meaning) -> bool:
         """Tell whether one slip of copying, made all along a row, gives most of its figures."""

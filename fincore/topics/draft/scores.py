@@ -11,11 +11,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from fincore.catalogue.binding import EVERYWHERE
 from fincore.catalogue.entries import Model
 from fincore.catalogue.model_parts import weighted_parts
 from fincore.formulas import parse
 from fincore.topics.draft import names
-from fincore.topics.draft.candidates import is_named_as_result, models_of
+from fincore.topics.draft.candidates import is_result, models_of
 from fincore.topics.draft.judged import Decision
 from fincore.topics.draft.matching import Match, Matcher
 from fincore.topics.draft.meanings import LEVEL, REVERSED, Calculator, Meaning, Setting
@@ -53,8 +54,7 @@ class Scores:
         if match := self._matcher.proven(row):
             is_model = isinstance(self._calculator.catalogue.get(match.meaning.key), Model)
             return is_model and match.meaning.measure == LEVEL
-        is_result = is_named_as_result(row) and models_of(row.table, self._labels)
-        return bool(self._labels.models(row.label) or is_result)
+        return bool(self._labels.models(row.label)) or is_result(row, self._labels)
 
     def decide_points(self, row: Row) -> Decision | None:
         """Read points or grades as those of the part that is printed beside or above them."""
@@ -80,18 +80,23 @@ class Scores:
 
     def _parts_graded_by(self, row: Row) -> Iterator[tuple[Row, Meaning]]:
         """Yield the parts whose points a row may hold by its place and label, nearest first."""
-        before = [each for each in self._rows[: self._rows.index(row)] if each.table is row.table]
+        here = self._tables.index(row.table)
+        tables = self._tables[max(here - ("points" in row.hints), 0) : here + 1]
+        before = [each for each in self._rows[: self._rows.index(row)] if each.table in tables]
         number = names.part_number(row.label) or names.part_number(row.label.rpartition(" ")[2])
         for other in before[::-1]:
             part = self._meaning(other)
             if not part or f"{part.key}.points" not in self._calculator.catalogue:
                 continue
             is_under = other is before[-1] and "points" in row.own_hints and not number
+            is_beside = other.table is row.table and (
+                other.series.row == row.series.row or is_under
+            )
             # A thesis may number the parts in another order than we do.
             theirs = names.part_number(other.label) or names.part_number(part.key.split(".")[-1])
             is_numbered = number and theirs == number
             is_named = other.label and row.label.startswith(other.label)
-            if other.series.row == row.series.row or is_under or is_numbered or is_named:
+            if is_beside or is_numbered or is_named:
                 yield other, part
 
     def _points(self, part: Meaning) -> Iterator[Meaning]:
@@ -131,6 +136,15 @@ class Scores:
         alike = (e for e in readings if np.allclose(calculator.levels(e), theirs, equal_nan=True))
         return next(alike, None)
 
+    def _own_parts(self, row: Row, model: Model) -> Iterator[tuple[str, Meaning]]:
+        """Yield the rows above a score that are numbered as its parts and hold other ratios."""
+        for other in self._rows[: self._rows.index(row)]:
+            meaning, part = self._meaning(other), f"x{names.part_number(other.label)}"
+            is_above = other.table is row.table and part in weighted_parts(model)
+            is_ratio = meaning and self._calculator.is_ratio(meaning) and meaning.scale == 1
+            if is_above and meaning and is_ratio and "." not in meaning.formula:
+                yield part, meaning
+
     def _from_parts(
         self, row: Row, model: Model, is_peers: bool, family: Sequence[str]
     ) -> tuple[Meaning, int]:
@@ -149,6 +163,12 @@ class Scores:
                 ]
                 if owner == model.key and printed.formula != printed.key:
                     weights[part] = factor_of(parse(printed.formula))
+        for part, printed in self._own_parts(row, model):
+            if part not in seen:
+                seen.add(part)
+                key = f"{model.key}.{part}"
+                settings += [(key, *each[1:]) for each in printed.settings if "." not in each[1]]
+                settings.append((EVERYWHERE, key, printed.formula))
         meaning = Meaning(model.key, model.key, is_peers=is_peers, settings=tuple(settings))
         return reweighted_meaning(self._calculator, meaning, weights), len(seen)
 
@@ -193,6 +213,9 @@ class Scores:
         fit = row.fit(values, target)
         if fit.misses and relation and (decision := self._by_table(row, relation, best)):
             return decision
+        is_near = (np.abs(values - row.numbers) <= 1.5 * row.steps).all()
+        if fit.misses == 1 and is_near and proven and is_exact and not self.is_rounded_early(row):
+            return Decision(proven.meaning)
         is_as_good = fit.evidence >= 2.5 and (not proven or fit.misses <= proven.fit.misses)
         if fit.is_half and (has_parts or is_as_good):
             return self._slips.with_wrong_weight(row, best) or Decision(best)
@@ -209,6 +232,11 @@ class Scores:
         is_alone = not proven and (not relation or apart(values, relation.values(row)) < _SAME)
         return Decision(best) if has_parts and is_alone and apart(values, target) < _NEAR else None
 
+    def is_rounded_early(self, row: Row) -> bool:
+        """Tell whether a score is exactly what its parts give as they are printed."""
+        relation = self._relations.get(row)
+        return bool(relation and not relation.is_copy and row.gives(relation.values(row)).all())
+
     def _by_table(self, row: Row, relation: Relation, best: Meaning) -> Decision | None:
         """Decide a score that fits its printed parts, though their definitions do not give it.
 
@@ -220,8 +248,7 @@ class Scores:
         if not fitting.any():
             return None
         has_unknown = any(not self._meaning(e) and np.ptp(e.numbers) for e in relation.operands)
-        is_rounded_early = row.gives(relation.values(row))[fitting].all()
-        if is_rounded_early and not has_unknown:
+        if row.gives(relation.values(row))[fitting].all() and not has_unknown:
             return None
         if proven and proven.is_sure:
             theirs = row.gives(self._calculator.values(proven.meaning, row))

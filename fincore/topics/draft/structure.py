@@ -23,6 +23,7 @@ _OVER_TIME = ("r0 - r1", *(f"100 * {each}" for each in _GROWTHS), *_GROWTHS)
 # Digits of evidence that it takes for a whole column, for a row, and for a total of the forms.
 _COLUMN, _ROW, _TOTAL = 4.0, 3.0, 0.5
 _MOST_OF_COLUMN = 0.6
+_SHARES = frozenset({"share", "vertical", "percent"})
 _MOST_BASES = 4
 _RARE_LINES = frozenset({"subscription_receivables"})  # Tables leave these out.
 
@@ -31,7 +32,8 @@ def _amounts(row: Row, rows: Sequence[Row]) -> list[Row]:
     """List the rows by year that a row of the same label may be computed from, its own first."""
     found = [e for e in rows if e is not row and not e.has_periods and len(e.figures) > 1]
     own = [e for e in found if e.table is row.table and e.series.row == row.series.row]
-    return own[:1] if own else [each for each in found if each.table is not row.table]
+    others = [e for e in found if e.table is not row.table and not e.hints & _SHARES]
+    return own[:1] or others
 
 
 def _over_time(column: Sequence[Row], amounts: dict[Row, list[Row]]) -> dict[Row, Relation]:
@@ -101,7 +103,7 @@ def structure_relations(rows: Sequence[Row], labels: Names) -> dict[Row, Relatio
         if column[0].has_periods or column[0].hints & OVER_TIME:
             found |= _over_time(column, amounts)
         for row in column:
-            may_be_share = row.hints & {"share", "vertical", "percent"} and not row.has_periods
+            may_be_share = row.hints & _SHARES and not row.has_periods
             trials = (each for amount in amounts[row] for each in _shares(amount, rows))
             if row not in found and may_be_share and (relation := _proven(row, trials)):
                 found[row] = relation

@@ -14,7 +14,7 @@ from fincore.readers.thesis.tables import Figure, Place, PrintedTable
 from fincore.text import EMPTY, MINUS, Text, exact, figure, join
 from fincore.topics.draft.causes import PLAIN_WORDS, Cause
 from fincore.topics.draft.choices import WEIGHT, AuthorsChoice
-from fincore.topics.draft.compute import CheckedCell, Examination
+from fincore.topics.draft.compute import OF_OTHERS, CheckedCell, Examination
 from fincore.topics.draft.judged import Judged
 from fincore.topics.draft.meanings import Calculator, Meaning
 from fincore.topics.draft.places import period, row_name, table_name, where
@@ -146,6 +146,10 @@ _UNDEFINED_ROW = Text(
     "{printed}, podle ostatních definic práce vychází {ours}.",
 )
 _NOT_COMPUTABLE = Text("Cannot be computed ({count}): {why}.", "Nelze spočítat ({count}): {why}.")
+_OF_OTHERS = Text(
+    "Recommended values and figures of the sector ({count}).",
+    "Doporučené hodnoty a údaje za odvětví ({count}).",
+)
 _UNKNOWN_ROWS = Text("Rows that were not recognised: {rows}.", "Nerozpoznané řádky: {rows}.")
 _WHOLE_TABLES = Text(
     "Tables in which nothing could be checked: {tables}.",
@@ -411,7 +415,8 @@ def _unchecked(examination: Examination) -> Iterator[Text]:
     checked = {each.table for each in figures if each.is_judged}
     about_firm = {own.row.table for own in examination.judged.values() if own.meaning}
     unknown: dict[PrintedTable, list[Text]] = {}
-    for first, *_ in _by_row(each for each in figures if each.outcome is Outcome.NO_RULE):
+    left = [each for each in figures if each.outcome is Outcome.NO_RULE]
+    for first, *_ in _by_row(each for each in left if each.note != OF_OTHERS):
         is_ours = first.table in about_firm or len(first.table.series) == 1
         own = first.judged if is_ours and not examination.seems_another_firm else None
         if calculator and own and (words := _unexplained(calculator, own)):
@@ -428,6 +433,8 @@ def _unchecked(examination: Examination) -> Iterator[Text]:
     ]
     if partly and calculator:
         yield _UNKNOWN_ROWS.format(rows=join(partly))
+    if count := sum(each.note == OF_OTHERS for each in left):
+        yield _OF_OTHERS.format(count=count)
     reasons = Counter(each.note for each in figures if each.outcome is Outcome.NOT_COMPUTABLE)
     if reasons:
         why = _some((reason.for_reader for reason, _ in reasons.most_common()), "; ")

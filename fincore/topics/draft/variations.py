@@ -28,6 +28,7 @@ _SHORT_TERM_CURRENT_RATIO = "(current_assets - long_term_receivables) / short_te
 # The terms on the left of each line have the formulas on its right.
 _VARIATIONS = {
     "sales": ("operating_revenues", "net_turnover"),
+    "sales revenues output": ("production_as_filed",),
     "revenues": (
         "sales_of_products",
         "sales_of_products + sales_of_goods + other_operating_revenues",
@@ -121,6 +122,20 @@ def _shorter_sums(key: str) -> list[tuple[str, str]]:
     return found
 
 
+def _with(meaning: Meaning, key: str, formula: str) -> Meaning:
+    rest = (each for each in meaning.settings if each[1] != key)
+    return replace(meaning, settings=(*rest, (EVERYWHERE, key, formula)))
+
+
+def redefined(calculator: Calculator, meaning: Meaning) -> dict[Meaning, list[tuple[str, str]]]:
+    """List a ratio with each one definition changed, and the variation that this needs."""
+    found: dict[Meaning, list[tuple[str, str]]] = {e: [] for _, e in calculator.variants(meaning)}
+    for key, formula in VARIATIONS:
+        if key == meaning.subject and not calculator.definition(key, formula):
+            found[_with(meaning, key, formula)] = [(key, formula)]
+    return found
+
+
 def variations(
     calculator: Calculator, meaning: Meaning, row: Row
 ) -> Iterator[tuple[str, str, Array]]:
@@ -137,9 +152,7 @@ def variations(
         formulas += [f for f, whole in _shorter_sums(key) if is_similar(levels(f), levels(whole))]
         formulas = [each for each in formulas if not calculator.definition(key, each)]
         if bound.entry.unit is not AMOUNT:  # A ratio's formula decides which balances are averaged.
-            rest = [each for each in meaning.settings if each[1] != key]
-            others = (replace(meaning, settings=(*rest, (EVERYWHERE, key, f))) for f in formulas)
-            lines = [calculator.values(each, row) for each in others]
+            lines = [calculator.values(_with(meaning, key, each), row) for each in formulas]
         elif formulas:
             lines = list(
                 calculator.with_inputs(meaning, row, {key: np.vstack([*map(levels, formulas)])})

@@ -11,13 +11,13 @@ from fincore.catalogue.entries import Model
 from fincore.catalogue.model_parts import qualify, reweighted, weighted_parts
 from fincore.formulas import Array, Node, addends, parse, to_text
 from fincore.formulas.evaluate import Mask
-from fincore.text import Text
+from fincore.text import Text, rounded
 from fincore.topics.draft.causes import Addend, other_weights
 from fincore.topics.draft.meanings import LEVEL, Calculator, Meaning
 from fincore.topics.draft.rows import Row
 
 _MOST_TIMES = 12  # A wrong weight is at most a misplaced decimal point off.
-_SAME_WEIGHT = 0.015  # Textbooks round a model's weights differently, by up to this share.
+_SAME_WEIGHT = 0.015  # Rounding a weight changes it by at most this share.
 
 
 @dataclass(frozen=True)
@@ -30,8 +30,13 @@ class OtherWeight:
 
 
 def is_same_weight(used: float, own: float) -> bool:
-    """Tell whether a weight is a model's own, as another textbook rounds it."""
-    return abs(used / own - 1) <= _SAME_WEIGHT
+    """Tell whether a weight is a model's own, as a textbook gives it with more or fewer places."""
+    is_rounded = any(
+        abs(rounded(longer, places) - shorter) < 1e-9
+        for longer, shorter in ((used, own), (own, used))
+        for places in (0, 1, 2, 3, 9)
+    )
+    return is_rounded and abs(used / own - 1) <= _SAME_WEIGHT
 
 
 def weight_of(model: Model, part: str) -> float:

@@ -89,11 +89,12 @@ def _goes_on(earlier: Sequence[PrintedTable], table: PrintedTable, labels: Names
 
 def _as_one(tables: Sequence[PrintedTable]) -> PrintedTable:
     found: dict[Key, Series] = {}
-    for table in sorted(tables, key=lambda each: min(_years(each))):
+    tables = sorted(tables, key=lambda each: min(_years(each)))
+    for table in tables:
         for key, series in _by_key(table).items():
             before = found.get(key, replace(series, figures=()))
             found[key] = replace(before, figures=before.figures + series.figures)
-    name = JOINED.join(dict.fromkeys(each.name for each in tables))
+    name = JOINED.join(each.name for each in tables)
     return replace(
         tables[0],
         name=name,
