@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
@@ -11,6 +11,7 @@ import numpy as np
 from fincore.catalogue.binding import Bound, lagged
 from fincore.catalogue.units import AMOUNT
 from fincore.formulas import Array
+from fincore.formulas.evaluate import Mask
 from fincore.text import Text, exact
 from fincore.topics.draft import causes
 from fincore.topics.draft.causes import Cause, Slip
@@ -39,12 +40,20 @@ Cell = tuple[Judged, int]
 
 
 @dataclass(frozen=True)
-class _WrongInput:
-    """A value that the thesis uses for a key in one year, and the slip of carrying it on."""
+class _Input:
+    """A key in one year. If it `is_direct`, the sums that hold it, as EBIT holds interest, stay."""
 
     key: str
     is_peers: bool
     column: int
+    is_direct: bool = False
+
+
+@dataclass(frozen=True)
+class _WrongInput:
+    """A value that the thesis uses for an input, and the slip of carrying it on."""
+
+    place: _Input
     value: float
     slip: Slip
 
@@ -134,28 +143,41 @@ class _Tracer:
     def _levels(self, meaning: Meaning, bound: Bound) -> Array:
         return self._calculator.evaluation(meaning.is_peers).value(bound)
 
-    def _with(self, meaning: Meaning, row: Row, inputs: Sequence[_WrongInput]) -> Array:
+    def _holders(self, meaning: Meaning, key: str) -> list[Bound]:
+        """List the amounts inside a meaning that are computed from a key."""
+        inner = list(self._calculator.inputs(meaning).values())[1:]
+        amounts = (each for each in inner if each.entry.unit is AMOUNT and each.key != key)
+        return [each for each in amounts if any(own.key == key for own in each.walk())]
+
+    def _with(self, meaning: Meaning, row: Row, amounts: Mapping[_Input, Array]) -> Array:
+        """Return what a row would print, a line for each of the amounts that some inputs have."""
         read, given = self._read(meaning), dict[str, Array]()
-        for each in inputs:
-            for bound in read[each.key]:
-                levels = given.setdefault(bound.key, self._levels(meaning, bound).copy())
-                levels[0, each.column] = each.value
-        values: Array = self._calculator.with_inputs(meaning, row, given)[0]
-        return values
+        for place, own in amounts.items():
+            for bound in self._holders(meaning, place.key) if place.is_direct else ():
+                given[bound.key] = self._levels(meaning, bound)
+            for bound in read[place.key]:
+                levels = np.repeat(self._levels(meaning, bound), len(own), axis=0)
+                given.setdefault(bound.key, levels)[:, place.column] = own
+        return self._calculator.with_inputs(meaning, row, given)
+
+    def _spoilt(self, meaning: Meaning, row: Row, wrong: Sequence[_WrongInput]) -> Mask:
+        """Mark the figures that some wrong inputs give."""
+        amounts = {each.place: np.array([each.value]) for each in wrong}
+        return row.gives(self._with(meaning, row, amounts)[0])
 
     def printed_inputs(self, judged: Iterable[Judged]) -> list[_WrongInput]:
         """List the wrong figures that others may be computed from, each where it first stands."""
-        found: dict[tuple[str, bool, int, float], _WrongInput] = {}
+        found: dict[tuple[_Input, float], _WrongInput] = {}
         for own in judged:
             if not (meaning := own.meaning) or not meaning.is_plain:
                 continue
             for cell in np.flatnonzero(own.misses).tolist():
                 column = self._calculator.columns(own.row)[0][cell]
-                place = _TWINS.get(meaning.key, meaning.key), meaning.is_peers, column
+                place = _Input(_TWINS.get(meaning.key, meaning.key), meaning.is_peers, column)
                 value = own.row.numbers[cell] / meaning.scale
-                wrong = _WrongInput(*place, value, carried_from(own, cell))
-                found.setdefault((*place, round(value, 9)), wrong)
-        return [each for each in found.values() if each.column >= 0]
+                wrong = _WrongInput(place, value, carried_from(own, cell))
+                found.setdefault((place, round(value, 9)), wrong)
+        return [each for each in found.values() if each.place.column >= 0]
 
     def _source(
         self, meaning: Meaning, row: Row, cell: int, wrong: Sequence[_WrongInput]
@@ -166,15 +188,15 @@ class _Tracer:
         usable = [
             each
             for each in wrong
-            if each.key in read
-            and each.is_peers == meaning.is_peers
-            and each.column in columns
+            if each.place.key in read
+            and each.place.is_peers == meaning.is_peers
+            and each.place.column in columns
             and each.slip.origin is not row.figures[cell]
-            and (each.key != meaning.formula or row.digits[cell] >= 1)
+            and (each.place.key != meaning.formula or row.digits[cell] >= 1)
         ]
-        usable.sort(key=lambda each: read[each.key][0].entry.unit is not AMOUNT)
+        usable.sort(key=lambda each: read[each.place.key][0].entry.unit is not AMOUNT)
         trials = (*([each] for each in usable), *([usable] if usable[1:] else []))
-        return next((t[0] for t in trials if row.gives(self._with(meaning, row, t))[cell]), None)
+        return next((t[0] for t in trials if self._spoilt(meaning, row, t)[cell]), None)
 
     def explain(self, judged: Iterable[Judged], wrong: Sequence[_WrongInput]) -> None:
         """Explain the figures that follow from some wrong inputs."""
@@ -185,7 +207,11 @@ class _Tracer:
     def recognise(self, own: Judged, wrong: Sequence[_WrongInput]) -> bool:
         """Judge an unknown row by its label, if wrong inputs give nearly all that differs in it."""
         labelled, row = own.labelled, own.row
-        if own.meaning or not labelled or not any(e.key in self._read(labelled) for e in wrong):
+        if (
+            own.meaning
+            or not labelled
+            or not any(e.place.key in self._read(labelled) for e in wrong)
+        ):
             return False
         for meaning in (labelled, *(each for _, each in self._calculator.variants(labelled))):
             values = self._calculator.values(meaning, row)
@@ -200,7 +226,7 @@ class _Tracer:
 
     def hidden_inputs(self, judged: Sequence[Judged]) -> list[_WrongInput]:
         """Explain the figures of several rows by one wrong amount that is printed nowhere."""
-        readers: dict[tuple[str, bool, int], list[Cell]] = {}
+        readers: dict[_Input, list[Cell]] = {}
         for own, meaning, cell in open_cells(judged):
             if own.row.gives(-own.values)[cell] or own.row.cuts_off(own.values)[cell]:
                 continue
@@ -213,12 +239,17 @@ class _Tracer:
                 is_itself = meaning.is_plain and bound.key == meaning.key
                 for column in {last, earlier} - {-1}:
                     if bound.entry.unit is AMOUNT and not is_itself:
-                        readers.setdefault((key, meaning.is_peers, column), []).append((own, cell))
+                        readers.setdefault(_Input(key, meaning.is_peers, column), []).append(
+                            (own, cell)
+                        )
+        for place, cells in list(readers.items()):
+            if any(own.meaning and self._holders(own.meaning, place.key) for own, _ in cells):
+                readers[replace(place, is_direct=True)] = cells
         solved = [
             solution
             for place, cells in readers.items()
             if 1 < len(cells) <= _MOST_CELLS_FOR_ONE_INPUT
-            and (solution := self._solve(*place, cells))
+            and (solution := self._solve(place, cells))
         ]
         found = []
         solved.sort(key=lambda each: self._contradictions(judged, *each[1:]) - each[0])
@@ -233,33 +264,30 @@ class _Tracer:
         self, judged: Sequence[Judged], wrong: _WrongInput, cells: list[Cell]
     ) -> int:
         """Count the right figures that a wrong input would have spoilt, from its first use on."""
-        count = 0
+        count, place = 0, wrong.place
         for own in judged[judged.index(cells[0][0]) :]:
             meaning = own.meaning
-            if meaning and meaning.is_peers == wrong.is_peers and wrong.key in self._read(meaning):
-                spoilt = ~own.row.gives(self._with(meaning, own.row, [wrong]))
+            if meaning and meaning.is_peers == place.is_peers and place.key in self._read(meaning):
+                spoilt = ~self._spoilt(meaning, own.row, [wrong])
                 count += int((own.row.gives(own.values) & ~own.from_table & spoilt).sum())
         return count
 
-    def _shown(self, key: str, column: int, own: Judged, cell: int, amounts: Array) -> Array:
-        """Return what a cell would print for each of some amounts of a key in one year."""
+    def _shown(self, place: _Input, own: Judged, cell: int, amounts: Array) -> Array:
+        """Return what a cell would print for each of some amounts of an input."""
         assert own.meaning
-        given = {}
-        for bound in self._read(own.meaning)[key]:
-            given[bound.key] = np.repeat(self._levels(own.meaning, bound), len(amounts), axis=0)
-            given[bound.key][:, column] = amounts
-        return self._calculator.with_inputs(own.meaning, own.row, given)[:, cell]
+        return self._with(own.meaning, own.row, {place: amounts})[:, cell]
 
     def _solve(
-        self, key: str, is_peers: bool, column: int, cells: list[Cell]
+        self, place: _Input, cells: list[Cell]
     ) -> tuple[float, _WrongInput, list[Cell]] | None:
         """Find the value of one input that gives most of the cells, if chance cannot explain it."""
         calculator, meaning = self._calculator, cells[0][0].meaning
         assert meaning
+        key, column = place.key, place.column
         right = float(self._levels(meaning, self._read(meaning)[key][0])[0, column])
         if np.isnan(right):
             return None
-        shown = partial(self._shown, key, column)
+        shown = partial(self._shown, place)
         worth = np.array([min(o.row.digits_off(o.values)[c], o.row.digits[c]) for o, c in cells])
         typed = [*causes.swapped(right, 1), *causes.mistyped(right, 1)]
         solved = []
@@ -298,7 +326,7 @@ class _Tracer:
         )
         slip = Slip(Cause.CARRIED_INPUT, words)
         explained = [each for each, hit in zip(cells, hits[:, best], strict=True) if hit]
-        wrong = _WrongInput(key, is_peers, column, float(amounts[best]), slip)
+        wrong = _WrongInput(place, float(amounts[best]), slip)
         return float(surplus[best]), wrong, explained
 
     def _subject(self, own: Judged) -> object:

@@ -336,6 +336,20 @@ def _typing_errors(statements: OwnStatements, used: Container[float]) -> dict[Fi
     return found
 
 
+def _wrong_terms(examination: Examination) -> Iterator[tuple[Figure, float]]:
+    """Yield each term of a printed sum that fails, if the amount that is used would mend it."""
+    taken = {each.figure for each in examination.figures if each.is_statement}
+    for own in examination.judged.values():
+        row, relation = own.row, own.relation
+        for cell in np.flatnonzero(~relation.holds(row)) if relation and relation.is_sum else ():
+            assert relation
+            gap = row.numbers[cell] - relation.values(row)[cell]
+            for term, position in own.operands(cell, examination.judged):
+                figure, right = term.row.figures[position], term.row.numbers[position] + gap
+                if figure in taken and right in examination.used_amounts:
+                    yield figure, float(right)
+
+
 def _amended(document: Document, errors: Mapping[Figure, float]) -> Document:
     right = {figure: replace(figure, number=value) for figure, value in errors.items()}
 
@@ -362,5 +376,5 @@ def examine_alone(document: Document, analyse: Callable[[Firm], Analysis]) -> Ex
         return Examination(document, analyse(statements.firm), statements)
 
     examination = examined(sure := _typing_errors(printed, ()))
-    errors = _typing_errors(printed, examination.used_amounts)
+    errors = dict(_wrong_terms(examination)) | _typing_errors(printed, examination.used_amounts)
     return examination if errors == sure else examined(errors)

@@ -26,7 +26,7 @@ from fincore.topics.draft.rows import Fit, Row, apart
 from fincore.topics.draft.weights import factor_of, reweighted_meaning, whole_weights
 
 _SAME, _NEAR = 0.02, 0.12  # orders of magnitude between a row and its values
-_OTHER_WEIGHTS = 0.3  # digits by which a textbook's rounded weights have to fit better
+_OTHER_WEIGHTS = 1.0  # digits by which a textbook's rounded weights have to fit better
 _TABLES_APART = 2  # between a score and its parts
 
 
