@@ -246,8 +246,10 @@ class Candidates:
                 if part in by_name or self._is_part(f"{key}.{part}", formulas):
                     fit = 1.0
                 else:
-                    fit = 0.95 if part == f"x{number}" else 0.75 if part == place else 0.5
-                if fit > 0.5 or models:
+                    # Textbooks number the parts differently, but a numbered row is one of them.
+                    other = LIKELY if number else 0.5
+                    fit = 0.95 if part == f"x{number}" else 0.75 if part == place else other
+                if fit > LIKELY or models:
                     yield from self._of_part(row, model, part, doubt * fit)
 
     def _is_of_peers(self, row: Row) -> bool:

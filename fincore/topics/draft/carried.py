@@ -9,12 +9,13 @@ from functools import partial
 import numpy as np
 
 from fincore.catalogue.binding import Bound, lagged
+from fincore.catalogue.items import ITEMS
 from fincore.catalogue.units import AMOUNT
 from fincore.formulas import Array
 from fincore.formulas.evaluate import Mask
 from fincore.text import Text, exact
 from fincore.topics.draft import causes
-from fincore.topics.draft.causes import Cause, Slip
+from fincore.topics.draft.causes import Cause, Family, Slip
 from fincore.topics.draft.judged import Judged
 from fincore.topics.draft.meanings import LEVEL, Calculator, Meaning
 from fincore.topics.draft.places import where
@@ -85,6 +86,26 @@ def explain_carried(calculator: Calculator, judged: Sequence[Judged]) -> set[flo
     wrong += tracer.hidden_inputs(judged)
     tracer.explain([own for own in judged if tracer.recognise(own, wrong)], wrong)
     return {each.value for each in wrong}
+
+
+def mistyped_inputs(calculator: Calculator, own: Judged, cell: int) -> Iterator[Family]:
+    """Yield the slips of computing one figure from an amount with two digits swapped."""
+    assert own.meaning
+    tracer, column = _Tracer(calculator), calculator.columns(own.row)[0][cell]
+    values, words = [], []
+    for key, bound in calculator.inputs(own.meaning).items():
+        right = calculator.evaluation(own.meaning.is_peers).value(bound)[0, column]
+        is_line = key in ITEMS and not np.isnan(right)
+        if is_line and (amounts := causes.swapped(right, 1)):
+            place = _Input(_TWINS.get(key, key), own.meaning.is_peers, column, is_direct=True)
+            values += tracer.shown(place, own, cell, np.array(amounts)).tolist()
+            words += [_taken_as(calculator, place, each, right) for each in amounts]
+    yield Family(Cause.CARRIED_INPUT, values, words.__getitem__, 0.8)
+
+
+def _taken_as(calculator: Calculator, place: _Input, used: float, right: float) -> Text:
+    label, year = calculator.catalogue[place.key].label.lower(), calculator.years[place.column]
+    return _HIDDEN.format(key=label, used=exact(used), year=year, right=exact(right))
 
 
 def blame_inputs(judged: Mapping[Row, Judged]) -> None:
@@ -272,7 +293,7 @@ class _Tracer:
                 count += int((own.row.gives(own.values) & ~own.from_table & spoilt).sum())
         return count
 
-    def _shown(self, place: _Input, own: Judged, cell: int, amounts: Array) -> Array:
+    def shown(self, place: _Input, own: Judged, cell: int, amounts: Array) -> Array:
         """Return what a cell would print for each of some amounts of an input."""
         assert own.meaning
         return self._with(own.meaning, own.row, {place: amounts})[:, cell]
@@ -287,7 +308,7 @@ class _Tracer:
         right = float(self._levels(meaning, self._read(meaning)[key][0])[0, column])
         if np.isnan(right):
             return None
-        shown = partial(self._shown, place)
+        shown = partial(self.shown, place)
         worth = np.array([min(o.row.digits_off(o.values)[c], o.row.digits[c]) for o, c in cells])
         typed = [*causes.swapped(right, 1), *causes.mistyped(right, 1)]
         solved = []
@@ -318,13 +339,7 @@ class _Tracer:
         best = int(np.argmax(surplus))
         if surplus[best] < 1:
             return None
-        words = _HIDDEN.format(
-            key=calculator.catalogue[key].label.lower(),
-            used=exact(amounts[best]),
-            year=calculator.years[column],
-            right=exact(right),
-        )
-        slip = Slip(Cause.CARRIED_INPUT, words)
+        slip = Slip(Cause.CARRIED_INPUT, _taken_as(calculator, place, amounts[best], right))
         explained = [each for each, hit in zip(cells, hits[:, best], strict=True) if hit]
         wrong = _WrongInput(place, float(amounts[best]), slip)
         return float(surplus[best]), wrong, explained

@@ -72,6 +72,7 @@ class Addend:
     weight: float
     values: Array
     part: str = ""  # its name in a model
+    beside: tuple[float, ...] = ()  # the weights of that model's neighbouring parts
 
 
 _MISTYPED = Text("one digit seems to be mistyped", "zřejmě jde o překlep v jedné číslici")
@@ -231,6 +232,7 @@ def other_weights(
         for w in (*swapped(t.weight, step(t.weight)), 10 * t.weight, t.weight / 10)
     ]
     yield 0.0, slips
+    yield 0.2, [(t, w) for t in weighted for w in t.beside if w != t.weight]
     yield 0.0, [(t, w) for t in weighted for w in known if w != t.weight and 0.5 < w / t.weight < 2]
     yield 0.0, [(t, w) for t in weighted for w in mistyped(t.weight, step(t.weight)) if w]
 

@@ -344,7 +344,7 @@ def _wrong_terms(examination: Examination) -> Iterator[tuple[Figure, float]]:
         for cell in np.flatnonzero(~relation.holds(row)) if relation and relation.is_sum else ():
             assert relation
             gap = row.numbers[cell] - relation.values(row)[cell]
-            for term, position in own.operands(cell, examination.judged):
+            for term, position in own.operands(int(cell), examination.judged):
                 figure, right = term.row.figures[position], term.row.numbers[position] + gap
                 if figure in taken and right in examination.used_amounts:
                     yield figure, float(right)

@@ -18,7 +18,7 @@ _PART = re.compile(
     r"(?:[xvrtkpbfa] ?(?P<digits>\d{1,2})(?![\d,]|\.\d)|x ?(?P<misread>[il|])(?= ?(?:[=:]|$))"
     r"|(?P<letter>[a-j])(?= ?(?:[=:]|$|\(| - )))(?![a-z])"
 )
-_SCORE = r"(?:z|zeta|x|g|ch|in ?\d*|ib|gib|qt|h|s|t|zt|agr|bdf)'*"
+_SCORE = r"(?:z|zeta|x|g|ch|in ?\d*|ib|bi|gib|tz|qt|h|s|t|zt|agr|bdf)'*"
 _ROLES: dict[Role, str] = {
     "constant": r"konstanta?|constant|intercept|absolutni clen|urovnova konstanta",
     "weight": r"vah[ay]( \w+)?|koeficienty?|weights?|coefficients?",

@@ -17,6 +17,7 @@ from fincore.topics.draft.carried import (
     blame_inputs,
     carried_from,
     explain_carried,
+    mistyped_inputs,
     open_cells,
 )
 from fincore.topics.draft.causes import ROUNDED, Addend, Cause, Family, Slip
@@ -219,6 +220,8 @@ class Diagnosis:
                 Cause.NEIGHBOURING_YEAR, meaning.scale * levels[beside], years.__getitem__, 0.05
             )
             of_inputs.append(self._inputs_of_other_years(calculator, own, meaning, cell, beside))
+        if calculator.is_ratio(meaning):
+            of_inputs += mistyped_inputs(calculator, own, cell)
         of_inputs.append(self._other_definitions(calculator, row, meaning, cell))
         # Where the table prints the right inputs, it is less likely that others were used.
         operands = list(own.operands(cell, self._judged))

@@ -32,7 +32,7 @@ from fincore.topics.draft.meanings import (
 )
 from fincore.topics.draft.names import Names
 from fincore.topics.draft.relations import Relation
-from fincore.topics.draft.row_slips import RowSlips, in_cells
+from fincore.topics.draft.row_slips import ANOTHER_DEFINITION, RowSlips, in_cells
 from fincore.topics.draft.rows import Row, apart
 from fincore.topics.draft.scores import Scores
 from fincore.topics.draft.substitution import (
@@ -97,7 +97,7 @@ class Judge:
         def better(row: Row) -> Iterable[tuple[str, str]]:
             # So many definitions go into a score that one of them would fit by chance.
             is_copy = row in self._relations and self._relations[row].is_copy
-            is_explained = is_copy or (scores.is_score(row) and scores.is_rounded_early(row))
+            is_explained = is_copy or scores.is_rounded_early(row)
             return () if is_explained else self._slips.better_variations(row)
 
         while found := dict.fromkeys(each for row in rows for each in better(row)):
@@ -149,6 +149,9 @@ class Judge:
         match, proven = self.matcher.matches.get(row), self.matcher.proven(row)
         if self._scores.is_score(row) and (decision := self._scores.decide(row)):
             return decision
+        is_points = proven and proven.meaning.key.endswith(".points")
+        if proven and is_points and proven.fit.misses and self._scores.grades_unknown_part(row):
+            return Decision()
         if proven and proven.is_sure:
             meaning = self._like_precedent(row, proven, self._in_stated_unit(row, proven))
             return self._slips.decide(row, meaning) or Decision(meaning)
@@ -242,6 +245,9 @@ class Judge:
         values = self._calculator.values(meaning, row)
         if self._slips.is_miscopied(row, meaning):
             return Decision(meaning)
+        for _, other in () if precedent else self._calculator.variants(meaning):
+            if self._slips.is_miscopied(row, other, ANOTHER_DEFINITION):
+                return Decision(other)
         is_other = (
             (row in self._relations and self._scores.is_score(row))
             or (is_statement(row.table) and not row.numbers.any() and labelled.fit.misses > 1)

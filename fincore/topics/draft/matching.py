@@ -343,6 +343,10 @@ class Matcher:
 
     def as_labelled(self, row: Row) -> Match | None:
         """Read a row by its label alone, in its table's form and under the thesis's convention."""
+        return next(iter(self.all_as_labelled(row)), None)
+
+    def all_as_labelled(self, row: Row) -> list[Match]:
+        """List the readings that a row's label allows, the likeliest first."""
         found = []
         for candidate in self._listed[row]:
             meaning = candidate.meaning
@@ -361,7 +365,7 @@ class Matcher:
                 apart = np.nan_to_num(apart, nan=1.0, posinf=2.0).clip(max=2).mean()
                 slips = float(row.cost(values[line], target))
                 found.append(replace(match, cost=match.cost + slips + apart + 3 * form_cost))
-        return min(found, key=lambda each: each.cost, default=None)
+        return sorted(found, key=lambda each: each.cost)
 
     def scales_beside(self, row: Row, candidate: Candidate) -> list[float]:
         """List the scales of the other proven rows of a column that show the same kind of thing."""

@@ -159,7 +159,8 @@ def _summed(
 ) -> Iterator[tuple[Relation, float]]:
     """Yield the sums that a row might be, each with the evidence that it needs."""
     role = names.role(row.series.label)
-    is_announced = role in ("total", "mean", "score") or not row.series.label
+    is_last = bool(models) and not below and not names.part_number(row.label)
+    is_announced = role in ("total", "mean", "score") or not row.series.label or is_last
     longest = _LONGEST_SUM if is_announced or len(above) + len(below) < _LONGEST_SUM else _REACH
     spans = [above[-count:] for count in range(min(len(above), longest), 1, -1)]
     if role == "total":

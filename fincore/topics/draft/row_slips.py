@@ -63,9 +63,10 @@ class RowSlips:
         proven = match if match and match.is_proven else None
         if proven and proven.is_sure and proven.follows_convention and not proven.fit.misses:
             return
-        labelled = None if proven and proven.is_sure else self._matcher.as_labelled(row)
+        forms = [] if proven and proven.is_sure else self._matcher.all_as_labelled(row)[:2]
+        labelled = next(iter(forms), None)
         matched = match if match and match.candidate.fit >= LIKELY else proven
-        named = [each.meaning for each in (matched, labelled) if each]
+        named = [each.meaning for each in (matched, *forms) if each]
         usual = [replace(each, settings=self._matcher.settings()) for each in named]
         starts: dict[Meaning, list[tuple[str, str]]] = {each: [] for each in (*usual, *named)}
         if labelled and not proven and not labelled.candidate.is_amount:
@@ -81,7 +82,7 @@ class RowSlips:
                     if fit.hits >= fewest and fit.is_half and fit.evidence >= ANOTHER_DEFINITION:
                         yield from (*needed, (key, formula))
 
-    def is_miscopied(self, row: Row, meaning: Meaning) -> bool:
+    def is_miscopied(self, row: Row, meaning: Meaning, doubt: float = 0) -> bool:
         """Tell whether one slip of copying, made all along a row, gives most of its figures."""
         calculator = self._calculator
         levels, values = calculator.levels(meaning), calculator.values(meaning, row)
@@ -94,7 +95,7 @@ class RowSlips:
                 index = calculator.values(replace(meaning, measure=INDEX, scale=1), row)
                 lines += [values / index, values / np.abs(index)]
         found = np.vstack([row.gives(np.array(lines)), row.cuts_off(values)]) | row.gives(values)
-        return bool(((found.mean(axis=1) >= 0.6) & (row.evidence(found) >= 3)).any())
+        return bool(((found.mean(axis=1) >= 0.6) & (row.evidence(found) >= 3 + doubt)).any())
 
     def decide(self, row: Row, meaning: Meaning, is_settled: bool = False) -> Decision | None:
         """Decide a row whose weight is wrong, or in which one slip gives several figures.

@@ -78,6 +78,19 @@ class Scores:
         as_printed = calculator.with_inputs(points, row, {part.key: levels})[0]
         return row.fit(np.where(row.gives(as_printed), as_printed, values))
 
+    def grades_unknown_part(self, row: Row) -> bool:
+        """Tell whether a row of points stands beside, or is numbered as, a part that is unknown."""
+        number = names.part_number(row.label) or names.part_number(row.label.rpartition(" ")[2])
+        return any(
+            other.table is row.table
+            and not self._meaning(other)
+            and (
+                other.series.row == row.series.row
+                or names.part_number(other.label) == (number or 0)
+            )
+            for other in self._rows[: self._rows.index(row)]
+        )
+
     def _parts_graded_by(self, row: Row) -> Iterator[tuple[Row, Meaning]]:
         """Yield the parts whose points a row may hold by its place and label, nearest first."""
         here = self._tables.index(row.table)
@@ -213,9 +226,6 @@ class Scores:
         fit = row.fit(values, target)
         if fit.misses and relation and (decision := self._by_table(row, relation, best)):
             return decision
-        is_near = (np.abs(values - row.numbers) <= 1.5 * row.steps).all()
-        if fit.misses == 1 and is_near and proven and is_exact and not self.is_rounded_early(row):
-            return Decision(proven.meaning)
         is_as_good = fit.evidence >= 2.5 and (not proven or fit.misses <= proven.fit.misses)
         if fit.is_half and (has_parts or is_as_good):
             return self._slips.with_wrong_weight(row, best) or Decision(best)
@@ -233,30 +243,46 @@ class Scores:
         return Decision(best) if has_parts and is_alone and apart(values, target) < _NEAR else None
 
     def is_rounded_early(self, row: Row) -> bool:
-        """Tell whether a score is exactly what its parts give as they are printed."""
+        """Tell whether a row is a score that its known parts give exactly as they are printed."""
         relation = self._relations.get(row)
-        return bool(relation and not relation.is_copy and row.gives(relation.values(row)).all())
+        if not relation or not self.is_score(row):
+            return False
+        is_known = all(map(self._matcher.proven, relation.operands))
+        return is_known and bool(row.gives(relation.values(row)).all())
 
     def _by_table(self, row: Row, relation: Relation, best: Meaning) -> Decision | None:
         """Decide a score that fits its printed parts, though their definitions do not give it.
 
         Either a part is unknown, or it has too few digits to tell two definitions apart.
         """
-        values, proven = self._calculator.values(best, row), self._matcher.proven(row)
-        differs = ~row.gives(values, self._matcher.target(row)) & ~np.isnan(values)
-        fitting = differs & relation.holds(row)
+        calculator, target, holds = self._calculator, self._matcher.target(row), relation.holds(row)
+        values = calculator.values(best, row)
+        fitting = holds & ~row.gives(values, target) & ~np.isnan(values)
         if not fitting.any():
             return None
-        has_unknown = any(not self._meaning(e) and np.ptp(e.numbers) for e in relation.operands)
-        if row.gives(relation.values(row))[fitting].all() and not has_unknown:
-            return None
-        if proven and proven.is_sure:
-            theirs = row.gives(self._calculator.values(proven.meaning, row))
-            if theirs[relation.holds(row)].all():
-                return Decision(proven.meaning)
-        if has_unknown or fitting.sum() > 1:
-            if decision := self._slips.with_wrong_weight(row, best):
-                return None if decision.slips else decision
+        if any(not self._meaning(each) and np.ptp(each.numbers) for each in relation.operands):
             self._slips.look_for_definition(row, best)
             return Decision()
-        return None
+        if row.gives(relation.values(row))[fitting].all():
+            return None  # It is computed from the rounded parts.
+        proven = self._matcher.proven(row)
+        others = [proven.meaning] if proven and proven.meaning.key == best.key else []
+        for other in (*others, *(each for _, each in calculator.variants(best))):
+            is_given = row.gives(calculator.values(other, row), target)[holds].all()
+            if is_given and all(self._keeps(each, other) for each in relation.operands):
+                return Decision(other)
+        if fitting.sum() < 2:
+            return None
+        if decision := self._slips.with_wrong_weight(row, best):
+            return decision
+        self._slips.look_for_definition(row, best)
+        return Decision()
+
+    def _keeps(self, part: Row, score: Meaning) -> bool:
+        """Tell whether a printed part is given no worse under the definitions of a score."""
+        meaning = self._meaning(part)
+        if not meaning or not meaning.key.startswith(f"{score.key}."):
+            return True
+        readings = (meaning, replace(meaning, settings=score.settings))
+        before, after = (part.fit(self._calculator.values(each, part)) for each in readings)
+        return after.hits >= before.hits

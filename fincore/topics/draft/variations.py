@@ -94,13 +94,6 @@ VARIATIONS = [
 ]
 
 
-def changes_the_limits(meaning: Meaning) -> bool:
-    """Tell whether a score is of a form of its model that has other limits than we know."""
-    return any(
-        setting[1:] in VARIATIONS for setting in meaning.settings if setting[1] == "taffler.x4"
-    )
-
-
 def is_similar(levels: Array, usual: Array) -> bool:
     """Tell whether an amount is near enough to a term's usual value to be a definition of it."""
     with np.errstate(all="ignore"):

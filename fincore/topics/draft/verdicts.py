@@ -14,7 +14,7 @@ from fincore.catalogue.units import GRADE
 from fincore.engine import zones
 from fincore.readers.thesis.tables import Figure, PrintedTable, Series
 from fincore.statements.labels import plain
-from fincore.text import Text
+from fincore.text import Text, rounded
 from fincore.topics.draft import names
 from fincore.topics.draft.candidates import models_of
 from fincore.topics.draft.causes import Cause, Slip
@@ -23,9 +23,8 @@ from fincore.topics.draft.meanings import LEVEL, Calculator
 from fincore.topics.draft.names import Names
 from fincore.topics.draft.places import where
 from fincore.topics.draft.rows import Row
-from fincore.topics.draft.variations import changes_the_limits
+from fincore.topics.draft.variations import VARIATIONS
 
-_NEAR_LIMIT = 0.03  # Textbooks round a limit differently, such as 1.2 for 1.23.
 _POINTS = re.compile(r"\b(bod|point)")
 _DEGREE = re.compile(r"(velmi |very )?((nizk|mal|vysok|velk|stredn)\w|low|high|medium)")
 _LARGE_SLIP = 0.25  # A smaller one does not count as turning a ratio's course.
@@ -54,6 +53,18 @@ def zone_of(model: Model, score: float) -> Zone | None:
     return zones.zone_at(model, int(zones.judge(model, np.array([score]), lambda _: np.ones(1))[0]))
 
 
+def _is_basic_taffler(own: Judged) -> bool:
+    """Tell whether a score is Taffler's in its basic form, whose limits we do not know.
+
+    Its fourth part is not sales over assets, and is usually negative.
+    """
+    settings = own.meaning.settings if own.meaning else ()
+    if any(each[1] == "taffler.x4" and each[1:] in VARIATIONS for each in settings):
+        return True
+    last = own.relation.operands[-1] if own.relation and own.relation.is_sum else None
+    return bool(last and (last.numbers < 0).mean() > 0.5)
+
+
 def model_scored(own: Judged, catalogue: Catalogue, labels: Names) -> list[Model]:
     """List the models whose score a row may be, the likeliest first."""
     row, meaning = own.row, own.meaning
@@ -64,7 +75,7 @@ def model_scored(own: Judged, catalogue: Catalogue, labels: Names) -> list[Model
         named = [meaning.key, *(family if meaning.key in family else ())] if is_score else []
     elif not named and names.role(row.series.label) in ("score", "total", "mean"):
         named = list(models_of(row.table, labels))
-    if meaning and changes_the_limits(meaning):
+    if "taffler" in named and _is_basic_taffler(own):
         return []
     models = catalogue.of_kind(Model)
     found = [models[key] for key in dict.fromkeys(named)] if row.has_years else []
@@ -77,9 +88,15 @@ def model_scored(own: Judged, catalogue: Catalogue, labels: Names) -> list[Model
 
 def _fits(model: Model, words: str, score: float, step: float) -> bool:
     """Tell whether a verdict fits a score, or would if the score or a limit were rounded."""
-    margin = max(step / 2, _NEAR_LIMIT * abs(score))
+    scores = [score, score - step / 2, score + step / 2]
+    for limit in (zone.limit for zone in model.zones[:-1]):
+        if limit is not None:  # Textbooks round a limit, such as 1.23 to 1.2.
+            shift = limit - rounded(limit, 1)
+            scores += [
+                each + shift for each in scores[:3] if abs(each - limit) <= abs(shift) + step
+            ]
     meant = names.zones_meant(words, model)
-    found = [zone_of(model, each) for each in (score, score - margin, score + margin)]
+    found = [zone_of(model, each) for each in scores]
     is_conditional = any(zone.requires for zone in model.zones)
     return is_conditional or any(zone in meant for zone in found)
 

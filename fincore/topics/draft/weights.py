@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -95,7 +96,7 @@ def terms_of(calculator: Calculator, row: Row, meaning: Meaning) -> list[Addend]
     is_sum = model and (meaning.key == model.key or meaning.key.endswith(".weighted"))
     if not model or not is_sum or meaning.measure != LEVEL:
         return []
-    bound, terms = calculator.bound(meaning), []
+    bound, parts, terms = calculator.bound(meaning), weighted_parts(model), []
     evaluate = calculator.evaluation(meaning.is_peers).evaluator(bound)
     for sign, tree in addends(bound.tree):
         values = calculator.shown(
@@ -103,7 +104,11 @@ def terms_of(calculator: Calculator, row: Row, meaning: Meaning) -> list[Addend]
         )[0]
         if tree.names:
             part = tree.names[0].split(".")[1]
-            terms.append(Addend(part_name(model, part), weight_of(model, part), values, part))
+            near = (b for a, b in (*pairwise(parts), *pairwise(parts[::-1])) if a == part)
+            beside = tuple(weight_of(model, each) for each in near)
+            terms.append(
+                Addend(part_name(model, part), weight_of(model, part), values, part, beside)
+            )
         elif np.nanmax(np.abs(values), initial=0):
             terms.append(Addend(Text("(the constant)", "(konstanta)"), 1.0, values))
     return terms
