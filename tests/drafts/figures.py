@@ -140,6 +140,13 @@ def rounded(value, decimals, is_cut=False):
     return Decimal(f"{value:.10f}").quantize(Decimal(1).scaleb(-decimals), rule) + 0
 
 
+def _known(value):
+    """A sample firm may lack a line, and what is computed from it then has no grade or zone."""
+    if math.isnan(value):
+        raise KeyError
+    return value
+
+
 @dataclass(frozen=True)
 class Figures:
     """Every figure of one draft. An undefined one raises KeyError or ZeroDivisionError.
@@ -158,9 +165,7 @@ class Figures:
         if (key, year) in self.mistyped:
             return self.mistyped[key, year]
         if key not in SUMS:
-            if math.isnan(amount := self.farm.amounts[year][key]):
-                raise KeyError(key)
-            return amount
+            return self.farm.amounts[year][key]
         return sum(
             self.amount(term.lstrip("-"), year) * (-1 if term[0] == "-" else 1)
             for term in self.convention[key].split()
@@ -226,13 +231,13 @@ class Figures:
 
     def zone(self, model, year):
         """The zone's position, from the worst."""
-        return sum(self.score(model, year) > limit for limit in MODELS[model].limits)
+        return sum(_known(self.score(model, year)) > limit for limit in MODELS[model].limits)
 
     def kralicek_value(self, at, year):
         return self.quotient(*KRALICEK[at][:2], year, in_model=True)
 
     def kralicek_grade(self, at, year):
-        value = self.kralicek_value(at, year)
+        value = _known(self.kralicek_value(at, year))
         if at in _GRADE_LIMITS:
             return 1 + sum(value <= limit for limit in _GRADE_LIMITS[at])
         is_drained = self.amount("cash_flow", year) <= 0

@@ -111,10 +111,14 @@ ROUNDED = Text(
     "údaj je vypočten z již zaokrouhlených hodnot",
 )
 
+_MAYBE = Text(
+    "{words}, though with so few digits that may be chance",
+    "{words}; při tak malém počtu číslic však může jít o náhodu",
+)
 _EITHER = Text("{first}, or else {second}", "{first}, případně {second}")
 
 _TYPING = (Cause.MISTYPED_DIGIT, Cause.TRANSPOSED_DIGITS)
-_AS_LIKELY = 0.7  # digits
+_AS_LIKELY, _LAST_RESORT = 0.7, 10.0  # digits
 _MOST_DECIMALS = 4
 _SMALL_FAMILY, _MOST_CHANCE = 12, 0.25
 PLAIN_WORDS = (_MISTYPED, _TRANSPOSED, _SIGN, _CUT_OFF)  # They add nothing to their cause's name.
@@ -167,7 +171,7 @@ def of_figure(row: Row, cell: int, values: Array, habits: Sequence[bool]) -> Ite
     right, step, digits = float(values[cell]), float(row.steps[cell]), row.digits[cell]
     cut = np.trunc(right / step) * step
     yield Family(Cause.WRONG_SIGN, [-right], _always(_SIGN))
-    yield Family(Cause.WRONG_SIGN, [-cut], _always(_SIGN), 0.5)
+    yield Family(Cause.WRONG_SIGN, [-cut], _always(_SIGN), 0.5 if habits[0] else 1.0)
     yield Family(Cause.CUT_OFF, [cut], _always(_CUT_OFF), -0.2 if habits[0] else 0.6)
     if digits >= 2 and step < 1:
         coarse = rounded(right / step, -1) * step
@@ -273,9 +277,13 @@ def _cost(family: Family, row: Row, cell: int, right: float) -> tuple[float, Sli
     reach = max(abs(number - right), 5 * step)
     crowd = np.count_nonzero(np.abs(distinct - number) <= reach) * width / (2 * reach)
     is_chance = distinct.size > _SMALL_FAMILY and crowd * 10**family.doubt > _MOST_CHANCE
+    words = family.words(int(giving[0]))
     if family.cause not in _TYPING and (is_chance or cost > row.digits[cell] + 0.2):
-        return None
-    return cost, Slip(family.cause, family.words(int(giving[0])))
+        if family.cause is not Cause.WRONG_WEIGHT:
+            return None
+        # A weight is the usual slip in a model, so it is worth naming if nothing else fits.
+        return cost + _LAST_RESORT, Slip(family.cause, _MAYBE.format(words=words))
+    return cost, Slip(family.cause, words)
 
 
 def likeliest(row: Row, cell: int, right: float, families: Iterable[Family]) -> Slip | None:

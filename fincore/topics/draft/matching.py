@@ -38,7 +38,8 @@ GROWTH_BASE = "growth_base"
 DEPARTURE = 2.3  # from the convention, in one row
 _CHOICE = 1.4  # for the whole thesis
 _SHARED_DEPARTURE = 0.3  # one that another row of the same ratio or model has made
-_TABLES_DEPARTURE = 1.2  # one that another row of the same table has made
+_TABLES_DEPARTURE = 1.2  # one that another row of the table has made, or two other ratios
+_RATIOS = "all ratios"
 _OWN_BASE = 5.5  # The shares in one column have one base.
 _MISREADING = 0.4
 _AGAINST_WORDS = 8.0
@@ -237,6 +238,8 @@ class Matcher:
                 cost = _SHARED_DEPARTURE
             elif self._shared.get((row.table, choice, option), set()) - {row}:
                 cost = _TABLES_DEPARTURE
+            elif len(self._shared.get((_RATIOS, choice, option), set()) - {row}) > 1:
+                cost = _TABLES_DEPARTURE if not meaning.base else cost
             definition = self._calculator.definition(choice, option)
             cost += _MISREADING * bool(definition and definition.misreading)
             costs.append(0 if option == wanted else _AGAINST_WORDS if choice in pinned else cost)
@@ -285,7 +288,7 @@ class Matcher:
                 if match.follows_convention or (self._is_model(scope) and not is_part):
                     continue
                 for _, choice, option in match.meaning.settings:
-                    for among in filter(None, (scope, row.table)):
+                    for among in filter(None, (scope, row.table, _RATIOS * (not is_part))):
                         self._shared.setdefault((among, choice, option), set()).add(row)
 
     def _is_model(self, key: str) -> bool:

@@ -228,19 +228,27 @@ class Scores:
             return decision
         is_as_good = fit.evidence >= 2.5 and (not proven or fit.misses <= proven.fit.misses)
         if fit.is_half and (has_parts or is_as_good):
-            return self._slips.with_wrong_weight(row, best) or Decision(best)
+            decision = self._slips.with_wrong_weight(row, best)
+            if not decision and not has_parts and fit.misses > 1:
+                decision = self._with_another_definition(row, [best])
+            return decision or Decision(best)
         is_plain = is_exact and proven and proven.departures < 2
         for meaning, with_parts in readings:
             if (with_parts or not is_plain) and (d := self._slips.with_wrong_weight(row, meaning)):
                 return d
         if not is_exact:
             self._slips.look_for_definition(row, best)
-        if not proven and not has_parts:
-            for _, other in (e for start, _ in readings for e in self._calculator.variants(start)):
-                if decision := self._slips.with_wrong_weight(row, other, ANOTHER_DEFINITION):
-                    return decision
+        starts = [] if proven or has_parts else [meaning for meaning, _ in readings]
+        if decision := self._with_another_definition(row, starts):
+            return decision
         is_alone = not proven and (not relation or apart(values, relation.values(row)) < _SAME)
         return Decision(best) if has_parts and is_alone and apart(values, target) < _NEAR else None
+
+    def _with_another_definition(self, row: Row, starts: Sequence[Meaning]) -> Decision | None:
+        """Decide a score that has a wrong weight and one other definition than some readings."""
+        others = (each for start in starts for _, each in self._calculator.variants(start))
+        found = (self._slips.with_wrong_weight(row, each, ANOTHER_DEFINITION) for each in others)
+        return next(filter(None, found), None)
 
     def is_rounded_early(self, row: Row) -> bool:
         """Tell whether a row is a score that its known parts give exactly as they are printed."""

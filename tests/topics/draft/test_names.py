@@ -28,6 +28,11 @@ SURE = """
     Rentabilita vlastného imania → roe
     Return on equity (ROE) → roe
     Retabilita tržeb → ros
+    Rentabilita aktiv (ROA) (EBIT/aktiva) (%) → roa
+    Debt-to-assets ratio → debt_ratio
+    Current ratio (CR) → current_ratio
+    I. stupeň likvidity → cash_ratio
+    Cudzie zdroje → debt
     doba obratu poh. → receivable_days
     Doba obratu pohľadávok → receivable_days
     Doba obratu záväzkov (dni) → payable_days
@@ -243,6 +248,7 @@ def test_hints():
     ("words", "model", "zones"),
     [
         ("šedá zóna", "in05", ["grey zone"]),
+        ("sivá zóna", "in05", ["grey zone"]),
         ("Bez hrozby bankrotu", "altman", ["safe"]),
         ("hrozí bankrot", "altman", ["threat of bankruptcy"]),
         ("bankrot nehrozí", "altman", ["safe"]),

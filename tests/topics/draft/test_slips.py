@@ -6,7 +6,8 @@ Net profit is 59, 24, 41 and 25 in 2018–2021, on equity of 206, 230, 271 and 2
 
 import pytest
 
-from fincore import Analysis, DraftCheck
+from fincore import Analysis
+from tests.topics.draft.results import outcomes, slips
 
 YEARS = "Rok|2018|2019|2020|2021"
 ROE = "ROE (%)|28,64|10,43|15,13|8,45"
@@ -21,28 +22,6 @@ X2|1,2136|0,1436|0,1137|0,1078
 X3|0,3333|0,0832|0,0699|0,1310
 X4|1,7443|0,8342|1,0014|1,3923
 """
-
-
-@pytest.fixture
-def check(tmp_path):
-    def run(*lines, source="klinec", **options):
-        text = "\n".join(lines)
-        text = text if text.startswith("Tabulka") else f"Tabulka 1: Ukazatele\n{text}"
-        draft = tmp_path / "draft.txt"
-        draft.write_text(text.replace("|", "\t"), encoding="utf-8")
-        return DraftCheck(draft, source, **options)
-
-    return run
-
-
-def slips(result):
-    frame = result.to_frame()
-    wrong = frame[frame.outcome == "differs"]
-    return list(zip(wrong.indicator, wrong.year, wrong.cause, strict=True))
-
-
-def outcomes(result):
-    return set(result.to_frame().outcome)
 
 
 @pytest.mark.parametrize(
@@ -220,3 +199,47 @@ def test_kraliceks_grades_may_be_printed_as_points(check):
     assert [each[:2] for each in slips(check(caption, YEARS, ratio, "R1 – body|4|2|3|2"))] == [
         ("R1 – body", "2020")
     ]
+
+
+def test_a_weight_that_is_a_little_off_is_no_textbooks_rounding(check):
+    # 0.53 is given as 0.537 in every year, which adds 0.007 times X1.
+    result = check(TAFFLER + "Výsledek|0,8097|0,2860|0,3212|0,3111")
+    assert outcomes(result) == {"agrees", "differs"}
+    assert "0.537 instead of 0.53" in result.to_frame().note.iloc[-1]
+
+
+def test_a_row_that_is_cut_off_in_every_year(check):
+    # 24 / 1 313 is 1.828 % and 25 / 3 485 is 0.717 %.
+    result = check("Rok|2018|2019|2021", "ROS (%)|10,94|1,82|0,71")
+    assert [cause for *_, cause in slips(result)] == ["cut_off"] * 3
+
+
+def test_growth_on_the_later_year_is_not_taken_for_the_ratio_that_it_equals(check):
+    # Equity grows by the profit alone, so its change over the later year is ROE.
+    caption = "Tabulka 1: Horizontální analýza (v %)"
+    rows = ("Zásoby|28,45|8,05|6,21", "Vlastní kapitál|10,43|15,13|8,45")
+    result = check(caption, PERIODS, *rows)
+    assert {cause for *_, cause in slips(result)} == {"growth_on_wrong_year"}
+
+
+def test_a_row_that_a_wrong_input_spoils_throughout_is_still_recognised(check):
+    # 2 785 - 1 574 and 2 503 - 2 785.
+    result = check(
+        *(YEARS, "Aktiva celkem|309|1 574|2 785|2 503", "", "Tabulka 2: Absolutní změna"),
+        *("Položka|2020/2019|2021/2020", "Zásoby|12|10", "Bilanční suma|1 211|-282"),
+    )
+    assert [cause for *_, cause in slips(result)] == ["transposed_digits", *["carried_input"] * 2]
+
+
+def test_an_input_with_swapped_digits_that_one_figure_uses(check):
+    # 41 / 217, where equity is 271.
+    result = check(YEARS, ROE.replace("15,13", "18,89"))
+    assert "“equity” taken as 217 in 2020" in result.to_frame().note[2]
+
+
+def test_a_verdict_near_a_limit_is_a_slip_unless_the_limit_may_be_rounded(check):
+    # Altman's 1.23 is often given as 1.2, and his 2.9 has nothing to round.
+    rows = ("Rok|2018|2019|2020|2021", "Z′|1,21|2,85|2,00|3,50")
+    verdicts = "Hodnocení|šedá zóna|pásmo prosperity|šedá zóna|pásmo prosperity"
+    result = check("Tabulka 1: Altmanův model pro s.r.o.", *rows, verdicts, source=None)
+    assert slips(result) == [("Hodnocení", "2019", "verdict_does_not_fit_score")]

@@ -7,7 +7,7 @@ import zipfile
 import docx
 import pytest
 
-from fincore import DraftCheck, Reproduction
+from fincore import DraftCheck, Reproduction, load_firm
 from tests.drafts import make_draft, score
 from tools.benchmark.drafts import align, count
 
@@ -70,6 +70,7 @@ def test_the_command_gives_back_a_report_comments_and_a_folder(cli, draft, tmp_p
     with (out / "kontrola.csv").open(encoding="utf-8-sig") as file:
         found = list(csv.DictReader(file, delimiter=";"))
     wrong = [row for row in found if row["outcome"] == "differs"]
+    assert not [row for row in wrong if " the " in row["note"]]
     copy = out / f"{draft.path.stem}-komentare.docx"
     with zipfile.ZipFile(copy) as parts:
         assert parts.read("word/comments.xml").count("Výpočtem vychází".encode()) == len(wrong) > 0
@@ -79,6 +80,7 @@ def test_the_command_gives_back_a_report_comments_and_a_folder(cli, draft, tmp_p
     assert cells[0] == cells[1]
 
     # The written rules and convention give the same results with no search.
+    assert load_firm(folder).title == "farm"
     again = cli("reproduce", folder, "--csv")
     assert not again.err
     pairs = [(a["outcome"], b["outcome"]) for a, b in zip(found, again.rows, strict=True)]
@@ -101,6 +103,13 @@ def test_an_edited_copy_is_kept_and_an_untouched_one_is_replaced(tmp_path):
     with pytest.warns(match="check.html"):
         DraftCheck(draft, "klinec").write(tmp_path)
     assert [each.read_text() for each in page.parent.glob("*edited*")] == ["my notes"]
+
+
+def test_the_notebook_checks_a_draft_about_another_firm_than_its_sample(draft, tmp_path):
+    reproduction = Reproduction("klinec", draft=draft.path, lang="cs")
+    assert "Výkazy jsou převzaty z práce samotné" in repr(reproduction)
+    reproduction.write(tmp_path)
+    assert (tmp_path / "draft" / "draft-komentare.docx").exists()
 
 
 def test_the_notebooks_class_takes_a_draft(tmp_path, capsys):
