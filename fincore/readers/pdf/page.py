@@ -9,7 +9,8 @@ from statistics import median
 class Phrase:
     """Words with no wide gap between them, in points from the top left of the upright page.
 
-    `figures` are OCR's readings of it as a number, the likeliest first.
+    `figures` are OCR's readings of it as a number, the likeliest first. `ends_open` says that no
+    space follows it in a page that stores its spaces, so its last word may go on in the next line.
     """
 
     text: str
@@ -19,6 +20,7 @@ class Phrase:
     bottom: float
     figures: tuple[str, ...] = ()
     is_sure: bool = True
+    ends_open: bool = False
 
     @property
     def height(self) -> float:

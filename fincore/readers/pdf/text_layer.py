@@ -172,7 +172,10 @@ def _runs(page: pdfium.PdfPage) -> tuple[list[Phrase], list[Phrase], float, int]
 def read_as_stored(page: pdfium.PdfPage) -> tuple[list[Phrase], list[Phrase]]:
     """Return a page's phrases in the order in which they are stored, and its lines and shapes."""
     runs, rules, _, _ = _runs(page)
-    return [replace(each, text=cell_of(each.text)) for each in runs], rules
+    has_spaces = any(each.text.endswith(" ") for each in runs)
+    ends = (has_spaces and not each.text.endswith(" ") for each in runs)
+    pairs = zip(runs, ends, strict=True)
+    return [replace(each, text=cell_of(each.text), ends_open=end) for each, end in pairs], rules
 
 
 def read(page: pdfium.PdfPage) -> tuple[tuple[Phrase, ...], int]:

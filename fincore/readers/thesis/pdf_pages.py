@@ -8,6 +8,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import cache
 from itertools import pairwise
 from statistics import median
 
@@ -28,6 +29,7 @@ from fincore.readers.thesis.captions import (
 from fincore.readers.thesis.cells import is_figure, is_number, without_year_words, years_of
 from fincore.readers.thesis.pdf_columns import Line, cells_of, has_figures, is_year_header
 from fincore.readers.thesis.tables import RawTable
+from fincore.statements.forms import FORMS
 from fincore.text import Text
 
 _SCANNED = Text(
@@ -37,6 +39,7 @@ _SCANNED = Text(
     "zkontrolovat. Zadejte dokument Wordu nebo PDF, které z něj bylo uloženo.",
 )
 _WHOLE_PAGE, _LITTLE_TEXT, _MOST_LETTERS = 0.8, 200, 50_000
+_PADDING = 11  # points between a cell's ruled lines and its text, as Word sets them
 _THIN, _LONGEST_SUBHEADING = 3, 70  # In points, and in letters.
 
 
@@ -145,10 +148,34 @@ def _cells(
             cells.append(each)
             continue
         last = cells[-1]
-        text = _continued(last.text, each.text)
+        is_broken = box and _breaks_a_word(above, each, box) and not _is_whole(last.text, each.text)
+        text = last.text + each.text if is_broken else _continued(last.text, each.text)
         sides = min(last.left, each.left), max(last.right, each.right)
         cells[-1] = Phrase(text, sides[0], last.top, sides[1], each.bottom)
     return cells
+
+
+def _breaks_a_word(line: Phrase, below: Phrase, box: tuple[float, float]) -> bool:
+    """Tell whether a word is wider than its ruled cell, and goes on in the line below."""
+    is_full = box[1] - box[0] - (line.right - line.left) < _PADDING + line.height
+    is_word = re.fullmatch(r"\S*[^\W\d]\d*", line.text) and below.text[0].isalnum()
+    return bool(line.ends_open and is_full and is_word)
+
+
+@cache
+def _words_of_forms() -> frozenset[str]:
+    labels = (line.label.cs for form in FORMS for line in form.lines.values())
+    return frozenset(" ".join(labels).lower().split())
+
+
+def _is_whole(start: str, rest: str) -> bool:
+    """Tell whether a text ends in a whole word. The space after one that fills its line is lost."""
+    last, first = start.lower().split()[-1], rest.split()[0]
+    return (
+        len(last) > 3
+        and last in _words_of_forms()
+        and (len(first) > 2 or first in _words_of_forms())
+    )
 
 
 def _continued(start: str, rest: str) -> str:

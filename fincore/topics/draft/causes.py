@@ -6,7 +6,8 @@ explanation than a large one, which might hold it by chance.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 
@@ -47,6 +48,9 @@ class Slip:
     cause: Cause
     words: Text
     origin: Figure | None = None
+
+
+Priced = tuple[float, Slip]
 
 
 @dataclass(frozen=True)
@@ -118,7 +122,7 @@ _MAYBE = Text(
 _EITHER = Text("{first}, or else {second}", "{first}, případně {second}")
 
 _TYPING = (Cause.MISTYPED_DIGIT, Cause.TRANSPOSED_DIGITS)
-_AS_LIKELY, _LAST_RESORT = 0.7, 10.0  # digits
+_AS_LIKELY, _SHARED, _LAST_RESORT = 0.7, 1.2, 10.0  # digits
 _MOST_DECIMALS = 4
 _SMALL_FAMILY, _MOST_CHANCE = 12, 0.25
 PLAIN_WORDS = (_MISTYPED, _TRANSPOSED, _SIGN, _CUT_OFF)  # They add nothing to their cause's name.
@@ -264,7 +268,7 @@ def of_early_rounding(terms: Sequence[Addend], cell: int, right: float, step: fl
     return Family(Cause.ROUNDED_ON_THE_WAY, [rest + each for each in early], _always(ROUNDED), -0.7)
 
 
-def _cost(family: Family, row: Row, cell: int, right: float) -> tuple[float, Slip] | None:
+def _cost(family: Family, row: Row, cell: int, right: float) -> Priced | None:
     """Return a family's slip that gives a figure, unless by chance, with its cost in digits."""
     number, step = row.numbers[cell], row.steps[cell]
     values, width = np.asarray(family.values, dtype=float), step + 2 * family.margin
@@ -286,18 +290,28 @@ def _cost(family: Family, row: Row, cell: int, right: float) -> tuple[float, Sli
     return cost, Slip(family.cause, words)
 
 
-def likeliest(row: Row, cell: int, right: float, families: Iterable[Family]) -> Slip | None:
-    """Pick the slip that gives a printed figure and is least likely to do so by chance.
+def possible_slips(row: Row, cell: int, right: float, families: Iterable[Family]) -> list[Priced]:
+    """List the slips that give a printed figure, with what each costs in digits."""
+    return list(filter(None, (_cost(family, row, cell, right) for family in families)))
 
-    If a slip of another kind is nearly as likely, the words name that one too.
+
+def likeliest(possible: Mapping[int, Sequence[Priced]]) -> Iterator[tuple[int, Slip]]:
+    """Pick for each cell of a row the slip that is least likely to give it by chance.
+
+    One that gives other cells too is likelier. If a slip of another kind is nearly as likely, the
+    words name that one as well.
     """
-    priced = filter(None, (_cost(family, row, cell, right) for family in families))
-    ranked = sorted(priced, key=lambda each: each[0])
-    if not ranked:
-        return None
-    least, best = ranked[0]
-    rivals = (slip for cost, slip in ranked if cost <= least + _AS_LIKELY)
-    rival = next((each for each in rivals if each.cause not in (best.cause, *_TYPING)), None)
-    if rival and not {best.cause, rival.cause} & {Cause.ROUNDED_ON_THE_WAY, Cause.CUT_OFF}:
-        return Slip(best.cause, _EITHER.format(first=best.words, second=rival.words))
-    return best
+    counts = Counter(slip for own in possible.values() for slip in {slip for _, slip in own})
+
+    def cost(priced: Priced) -> float:
+        return priced[0] - _SHARED * (counts[priced[1]] > 1 and priced[1].cause not in _TYPING)
+
+    for cell, own in possible.items():
+        if not (ranked := sorted(own, key=cost)):
+            continue
+        best = ranked[0][1]
+        rivals = (each[1] for each in ranked if cost(each) <= cost(ranked[0]) + _AS_LIKELY)
+        rival = next((each for each in rivals if each.cause not in (best.cause, *_TYPING)), None)
+        if rival and not {best.cause, rival.cause} & {Cause.ROUNDED_ON_THE_WAY, Cause.CUT_OFF}:
+            best = Slip(best.cause, _EITHER.format(first=best.words, second=rival.words))
+        yield cell, best

@@ -52,6 +52,10 @@ _NO_DEFINITION = Text(
 )
 _NO_YEAR = Text("no statements for {year}", "chybějí výkazy za rok {year}")
 _ZERO_BASE = Text("the earlier year's value is zero", "hodnota dřívějšího roku je nulová")
+_SAYS_NOTHING = Text(
+    ", so the figure is rightly divided but has no meaning",
+    ", takže údaj je sice početně správný, ale nelze jej takto hodnotit",
+)
 _BY_TABLE = Text(
     "checked only against the other printed figures", "ověřeno jen podle ostatních údajů v práci"
 )
@@ -240,6 +244,9 @@ class Examination:
         if own.labelled and own.meaning:
             note = _CHECKED_AS.format(name=self._catalogue[own.meaning.key].label.lower())
         if not own.misses[cell]:
+            calculator, meaning = self.calculator, None if own.from_table[cell] else own.meaning
+            if calculator and meaning and (why := calculator.why_undefined(meaning, own.row, cell)):
+                return replace(blank, outcome=Outcome.NOT_COMPUTABLE, note=why + _SAYS_NOTHING)
             return replace(blank, outcome=Outcome.AGREES, value=value, note=note)
         slip = own.slips.get(cell)
         if own.from_table[cell] and own.relation:
@@ -281,17 +288,12 @@ class Examination:
                 name=own.row.series.label, value=written(value, figure.decimals)
             )
         last, first = (each[cell] for each in calculator.columns(own.row))
-        levels, evaluation = (
-            calculator.levels(own.meaning)[0],
-            calculator.evaluation(own.meaning.is_peers),
-        )
+        if last < 0:
+            return _NO_YEAR.format(year=figure.years[-1])
+        if reason := calculator.why_undefined(own.meaning, own.row, cell):
+            return reason
         earlier = figure.years[0] if figure.years[1:] else figure.years[0] - 1
-        for column, year in ((last, figure.years[-1]), (first, earlier)):
-            if column < 0:
-                return _NO_YEAR.format(year=year)
-            if np.isnan(levels[column]):
-                return evaluation.reason(calculator.bound(own.meaning), column)
-        return _ZERO_BASE
+        return _NO_YEAR.format(year=earlier) if first < 0 else _ZERO_BASE
 
     def _verdict(self, blank: CheckedCell) -> CheckedCell:
         verdict, words = self._verdicts[blank.figure], Text.of(blank.figure.text)

@@ -70,10 +70,11 @@ class Diagnosis:
             self._from_rounded_inputs(calculator)
             self.used_amounts = explain_carried(calculator, list(judged.values()))
         for own in judged.values():
-            for cell in own.unexplained:
-                families = self._families(own, cell)
-                if slip := causes.likeliest(own.row, cell, own.values[cell], families):
-                    own.slips[cell] = slip
+            possible = {
+                n: causes.possible_slips(own.row, n, own.values[n], self._families(own, n))
+                for n in own.unexplained
+            }
+            own.slips.update(causes.likeliest(possible))
         self._carry_rounding()
 
     def _from_operands(self, own: Judged, cell: int) -> None:

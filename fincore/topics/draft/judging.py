@@ -6,6 +6,7 @@ table. A row that fits neither is left alone: it may follow a definition that we
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
@@ -41,6 +42,7 @@ from fincore.topics.draft.substitution import (
 
 _ANCHORED = 0.4  # A table with this share of proven rows is about the firm and its past.
 _NOT_THE_FIRM = frozenset({"benchmark", "plan", "without_subsidies"})
+_VARIANT = re.compile(r"^(pretax|trade|real|classic)_|_(without_subsidies|equity)$")
 _UNITS = frozenset({"crowns", "thousands", "millions", "percent"})
 _FAR = 0.5  # orders of magnitude between a row and its values
 _CLEAR = 0.92  # the fit of a label with no word left over
@@ -193,7 +195,7 @@ class Judge:
         others = (each for each in self.matcher.rows if each.table is row.table and each is not row)
         twin = next((each for each in others if np.array_equal(each.numbers, row.numbers)), None)
         is_margin = named.key == "ros" and held.key.endswith(("margin", "to_sales"))
-        is_variant = is_margin or set(named.key.split("_")) <= set(held.key.split("_"))
+        is_variant = is_margin or _VARIANT.sub("", held.key) == named.key
         if not twin and (is_variant or proven.candidate.fit >= _POSSIBLE):
             return None
         meaning = (

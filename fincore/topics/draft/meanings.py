@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -11,16 +12,18 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fincore.catalogue.binding import EVERYWHERE, RELATED, Binder, Bound, Override
-from fincore.catalogue.entries import Choice, Definition, Model, Term
+from fincore.catalogue.catalogue import Catalogue
+from fincore.catalogue.entries import Choice, Definition, Model, Ratio, Term, When
 from fincore.catalogue.forks import IN_USE, ForkingBinder
 from fincore.catalogue.items import ITEMS
+from fincore.catalogue.model_parts import PartTerm
 from fincore.catalogue.units import AMOUNT, GRADE
 from fincore.engine.analysis import Analysis
 from fincore.engine.evaluation import Evaluation
 from fincore.errors import FincoreError
 from fincore.formulas import Array, Evaluator, name, parse, to_text
 from fincore.formulas.write import to_words
-from fincore.text import Text
+from fincore.text import EMPTY, Text
 from fincore.topics.draft.rows import Row
 from fincore.topics.robustness.combinations import Combinations, Indexes, forked
 
@@ -86,13 +89,27 @@ class Readings:
         return tuple((EVERYWHERE, choice, option) for choice, option in found if option)
 
 
+def _unguarded(catalogue: Catalogue) -> Catalogue:
+    """Drop the conditions, such as positive equity, without which a ratio says nothing."""
+
+    def kept(conditions: tuple[When, ...]) -> tuple[When, ...]:
+        return tuple(each for each in conditions if not re.fullmatch(r"[\w +]+ > 0", each.formula))
+
+    ratios = (each for each in catalogue.values() if isinstance(each, Ratio | PartTerm))
+    return catalogue.extended(replace(e, valid_if=kept(e.valid_if)) for e in ratios if e.valid_if)
+
+
 class Calculator:
-    """Evaluates meanings on one firm's figures, starting from an analysis's convention."""
+    """Evaluates meanings on one firm's figures, starting from an analysis's convention.
+
+    It divides by negative equity as an author would, so that her arithmetic can be checked.
+    """
 
     def __init__(self, analysis: Analysis):
-        self.analysis, self.catalogue = analysis, analysis.catalogue
+        self.analysis = analysis
+        self.catalogue = self._named = _unguarded(analysis.catalogue)
         self.years = analysis.evaluation.figures.years
-        self._binders: dict[tuple[Setting, ...], Binder] = {}
+        self._binders: dict[tuple[bool, tuple[Setting, ...]], Binder] = {}
         self._columns: dict[Row, tuple[Indexes, Indexes]] = {}
         self._amounts: dict[bool, Array] = {}
         self._readings: dict[tuple[str, bool], Readings] = {}
@@ -164,15 +181,26 @@ class Calculator:
         values = batch.values(root, range(len(self.years)))
         return Readings(values[order], batch.rows[order], options)
 
-    def bound(self, meaning: Meaning) -> Bound:
+    def bound(self, meaning: Meaning, is_guarded: bool = False) -> Bound:
         """Bind a meaning's formula under its settings, for the firm or its peers alike."""
-        if meaning.settings not in self._binders:
+        if (place := (is_guarded, meaning.settings)) not in self._binders:
             overrides = {key: dict(own) for key, own in self.analysis.convention.overrides.items()}
             for scope, choice, option in meaning.settings:
                 overrides.setdefault(scope, {})[choice] = Override(option, "")
-            self._binders[meaning.settings] = Binder(self.analysis.catalogue, overrides)
-        binder, tree = self._binders[meaning.settings], parse(meaning.formula)
+            catalogue = self.analysis.catalogue if is_guarded else self._named
+            self._binders[place] = Binder(catalogue, overrides)
+        binder, tree = self._binders[place], parse(meaning.formula)
         return binder.key(tree.name) if tree.op == "name" else binder.formula(meaning.formula)
+
+    def why_undefined(self, meaning: Meaning, row: Row, cell: int) -> Text:
+        """Say why a cell has no value, or none that makes sense. The text is empty if it has."""
+        last, first = (each[cell] for each in self.columns(row))
+        bound, evaluation = self.bound(meaning, True), self.evaluation(meaning.is_peers)
+        columns = (
+            (last, first) if meaning.measure in (CHANGE, GROWTH, SIGNED_GROWTH, INDEX) else (last,)
+        )
+        reasons = (evaluation.reason(bound, column) for column in columns if column >= 0)
+        return next(filter(None, reasons), EMPTY)
 
     def variants(self, meaning: Meaning) -> Iterator[tuple[str, Meaning]]:
         """Yield a meaning with each one definition changed, after the key that is redefined."""

@@ -81,7 +81,7 @@ _PHRASES = [
         (r"(?:share|ratio) of (.+?) (?:in|to|on) (.+)", "{} / {}", 1),
         (r"(.+?) (?:k|ke|ku|to|v %|v procentech|as % of) (.+?)(?: ratio)?", "{} / {}", 0.95),
         (r"(?:prum\S+ )?doba obr\S+ (.+)", "days * {} / sales", 0.95),
-        (r"(?:rychlost |pocet )?obrat(?:u|ka|ek|ovost)? (.+)", "sales / {}", 0.95),
+        (r"(?:rychlost |pocet )?obrat(?:u|ka|ek|k?ovost)? (.+)", "sales / {}", 0.95),
         (r"(.+) turnover(?: ratio)?", "sales / {}", 0.95),
         (r"(?:relativni )?vi?azanost (.+)", "{} / sales", 0.95),
         (r"(?:rentabilita|return on) (.+)", "net_profit / {}", 0.6),

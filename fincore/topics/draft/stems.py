@@ -52,6 +52,7 @@ _ACRONYMS = {
     "total": "celkovy",
     "obratka": "obrat",
     "obratovost": "obrat",
+    "obratkovost": "obrat",
 }
 # Slovak stems, and Czech ones that change when they are declined.
 _SAME_STEM = dict(

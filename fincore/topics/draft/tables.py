@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from textwrap import shorten
 
 import numpy as np
 
@@ -45,6 +47,7 @@ CAUSES = {
     None: Text("Cause not found", "Příčinu se nepodařilo určit"),
 }
 _MOST_LISTED = 12  # slips of one cause
+_LONGEST_CAPTION = 45
 _MOST_NAMED = 4  # rows or figures in one list
 
 _TITLE = Text("Check of the figures in {name}", "Kontrola číselných údajů: {name}")
@@ -53,6 +56,7 @@ _CHECKED = Text(
     "Zkontrolované údaje: {judged} z celkových {all} ({share} %); zkontrolované tabulky: {tables} "
     "z celkových {all_tables}.",
 )
+_WITHIN = Text("Within those tables it is {share} %.", "V těchto tabulkách jde o {share} % údajů.")
 _TALLY = Text(
     "Agreeing: {agree}; off only by rounding on the way: {rounded}; different: {differ}.",
     "Souhlasí: {agree}; liší se jen průběžným zaokrouhlováním: {rounded}; liší se: {differ}.",
@@ -130,8 +134,8 @@ _WORKED_OUT = Text(
 )
 _AFFECTED = Text("Figures affected: {count}.", "Počet dotčených údajů: {count}.")
 _EFFECT = Text(
-    "The largest effect is in {place}, where {printed} would otherwise be {otherwise}.",
-    "Největší dopad ({place}): místo {printed} by jinak vyšlo {otherwise}.",
+    "The largest effect is in {place}: {printed} by this definition, {otherwise} by the other.",
+    "Největší dopad ({place}): podle této definice {printed}, podle druhé {otherwise}.",
 )
 _OTHER_ZONE = Text("Its zone would be “{zone}”.", "Pásmo by pak bylo „{zone}“.")
 _MISLABELLED = Text(
@@ -152,8 +156,10 @@ _OF_OTHERS = Text(
 )
 _UNKNOWN_ROWS = Text("Rows that were not recognised: {rows}.", "Nerozpoznané řádky: {rows}.")
 _WHOLE_TABLES = Text(
-    "Tables in which nothing could be checked: {tables}.",
-    "Tabulky, v nichž nebylo možné nic ověřit: {tables}.",
+    "Tables in which nothing could be checked, as no row follows from the statements or from "
+    "other rows: {tables}.",
+    "Tabulky, v nichž nebylo možné nic ověřit, protože žádný řádek nevychází z výkazů ani z jiných "
+    "řádků: {tables}.",
 )
 _NO_LABEL = Text("a row without a label", "řádek bez názvu")
 _AND_MORE = Text(" and {count} more", " a další ({count})")
@@ -214,11 +220,15 @@ def _difference(cells: Sequence[CheckedCell]) -> Text:
 
 
 def _verdicts(cells: Sequence[CheckedCell]) -> Iterator[Text]:
+    """Say how the verdicts change, once for all the years in which they change alike."""
+    changes: dict[tuple[Text, Text], list[str]] = {}
     for each in cells:
         if each.zones and each.changes_zone and not each.word:
-            years = Text(" for ", " za rok ") + period(each.figure) if cells[1:] else EMPTY
-            pattern = _COURSE if each.zones[0] in COURSES.values() else _VERDICT
-            yield pattern.format(years=years, theirs=each.zones[0], ours=each.zones[1])
+            changes.setdefault(each.zones, []).append(period(each.figure))
+    for (theirs, ours), periods in changes.items():
+        years = Text(" for ", " za roky " if periods[1:] else " za rok ") + ", ".join(periods)
+        pattern = _COURSE if theirs in COURSES.values() else _VERDICT
+        yield pattern.format(years=years if cells[1:] else EMPTY, theirs=theirs, ours=ours)
 
 
 def _note(cell: CheckedCell) -> Text:
@@ -304,6 +314,9 @@ def _opening(examination: Examination) -> Iterator[Paragraph]:
             differ=len(wrong),
         ),
     ]
+    checked = {each.table for each in judged}
+    if judged and len(within := [each for each in figures if each.table in checked]) < len(figures):
+        sentences.insert(1, _WITHIN.format(share=100 * len(judged) // len(within)))
     if wrong:
         explained, verdicts = sum(bool(e.slip) for e in wrong), sum(e.changes_zone for e in wrong)
         sentences.append(_EXPLAINED.format(explained=explained, verdicts=verdicts))
@@ -410,6 +423,12 @@ def _unexplained(calculator: Calculator, own: Judged) -> Text | None:
     )
 
 
+def _captioned(table: PrintedTable) -> Text:
+    """Name a table with the start of its caption, unless a title already tells what it is."""
+    words = shorten(re.sub(r"^\D*[\d.]+\W*", "", table.caption), _LONGEST_CAPTION, placeholder="…")
+    return table_name(table) + (f" ({words})" if words and not table.title else "")
+
+
 def _unchecked(examination: Examination) -> Iterator[Text]:
     calculator, figures = examination.calculator, examination.figures
     checked = {each.table for each in figures if each.is_judged}
@@ -424,8 +443,8 @@ def _unchecked(examination: Examination) -> Iterator[Text]:
         else:
             name = row_name(first.table, first.series)
             unknown.setdefault(first.table, []).append(Text.of(name) if name else _NO_LABEL)
-    if whole := [table_name(table) for table in unknown if table not in checked]:
-        yield _WHOLE_TABLES.format(tables=join(dict.fromkeys(whole)))
+    if whole := [_captioned(table) for table in unknown if table not in checked]:
+        yield _WHOLE_TABLES.format(tables=join(dict.fromkeys(whole), "; "))
     partly = [
         table_name(table) + " (" + _some(rows, "; ", most=2) + ")"
         for table, rows in unknown.items()

@@ -63,6 +63,21 @@ def test_a_draft_printed_with_rules_and_on_its_side_without(libreoffice, tmp_pat
         assert not figures[0] - figures[1]
 
 
+def test_words_that_a_narrow_cell_breaks_are_whole_again(tmp_path, libreoffice):
+    labels = ["Dlouhodobý majetek", "Časové rozlišení", "Samofinancování"]
+    rows = [["Rok", *map(str, range(2014, 2022))], *([label, *"12345678"] for label in labels)]
+    document = docx.Document()
+    document.add_paragraph("Tabulka 1: Ukazatele")
+    table = document.add_table(len(rows), len(rows[0]), "Table Grid")
+    for texts, row in zip(rows, table.rows, strict=True):
+        for text, cell in zip(texts, row.cells, strict=True):
+            cell.text = text
+    document.save(tmp_path / "narrow.docx")
+    (path,) = libreoffice("pdf", tmp_path / "narrow.docx")
+    assert "Samofinancování" not in pypdf.PdfReader(path).pages[0].extract_text()
+    assert [each.label for each in read_thesis(path).tables[0].series] == labels
+
+
 def test_a_scan_and_an_encrypted_pdf_are_refused(tmp_path):
     Image.new("L", (595, 842), 230).save(tmp_path / "scan.pdf")
     with pytest.raises(FincoreError, match="is a scan"):

@@ -243,3 +243,18 @@ def test_a_verdict_near_a_limit_is_a_slip_unless_the_limit_may_be_rounded(check)
     verdicts = "Hodnocení|šedá zóna|pásmo prosperity|šedá zóna|pásmo prosperity"
     result = check("Tabulka 1: Altmanův model pro s.r.o.", *rows, verdicts, source=None)
     assert slips(result) == [("Hodnocení", "2019", "verdict_does_not_fit_score")]
+
+
+def test_a_ratio_on_negative_equity_never_agrees_but_its_arithmetic_is_checked(check):
+    # With 400 taken off, equity is -194, -170, -129 and -104, and 41 / -129 is -31.78 %.
+    scenario = {"changes": {"equity": -400}}
+    result = check(YEARS, "ROE (%)|-30,41|-14,12|-37,18|-24,04", scenario=scenario)
+    assert slips(result) == [("ROE (%)", "2020", "transposed_digits")]
+    assert outcomes(result) == {"differs", "not_computable"}
+    assert "equity is not positive" in result.to_frame().note[0]
+
+
+def test_a_ratio_that_only_shares_words_with_the_named_one_is_no_variant(check):
+    # Short-term liabilities over assets, where the label says all debt.
+    result = check(YEARS, "Celková zadluženost|0,3333|0,0832|0,0699|0,1310")
+    assert [cause for *_, cause in slips(result)] == ["wrong_line"] * 3
