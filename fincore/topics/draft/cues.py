@@ -59,6 +59,7 @@ _HINTS = {
     r"|\bscenar|ocekavan|forecast|propos|projec?t(ed|ion)|projekc|po (realizaci|zavedeni|opatreni)"
     r"|\bvyhled|simul",
     "other_period": r"\bminul|predchoz|previous|\bprior\b|last year|brutto|korekce|\bgross\b",
+    "excluding": r"\b(bez|without|excluding|krome)\b(?!.*(dotac|podpor|subsid))",
     "without_subsidies": r"\bbez (\w+ ){0,2}(dotac|podpor)|(ocisten\w+ o|po odecteni) (\w+ )?dotac"
     r"|(without|excluding|net of) (\w+ )?subsid",
     "horizontal": r"horizont(al|\.)|analyza trendu",

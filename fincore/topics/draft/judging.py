@@ -165,7 +165,7 @@ class Judge:
             decision = self._decide_by_label(row, labelled, is_another_line=bool(proven))
             if decision.meaning or not proven:
                 return decision
-        if not proven or (proven.fit.misses and self._follows_from_table(row)):
+        if not proven or (proven.fit.misses and self._may_be_another(row, proven)):
             return Decision()
         meaning = self._like_precedent(row, proven, proven.meaning)
         decision = self._slips.decide(row, meaning) or Decision(meaning)
@@ -215,8 +215,17 @@ class Judge:
         )
         return Decision(meaning, in_cells(explained, slip))
 
-    def _follows_from_table(self, row: Row) -> bool:
-        """Tell whether other rows of the table, none of them wrong, give every figure of a row."""
+    def _may_be_another(self, row: Row, match: Match) -> bool:
+        """Tell whether a row with no clear label may be something that only resembles its match.
+
+        That is so if its label leaves something out, as "without land" does, if an amount that
+        nothing names is off by one, or if other rows of the table, none of them wrong, give it.
+        """
+        values = self._calculator.values(match.meaning, row)
+        is_near = not (np.abs(values - row.numbers) > row.steps * 1.5).any()
+        is_unnamed = not match.candidate.fit and match.candidate.is_amount
+        if "excluding" in row.own_hints or (is_unnamed and is_near):
+            return True
         relation = self._relations.get(row)
         is_right = relation and row not in self.matcher.targets
         return bool(relation and is_right and row.gives(relation.values(row)).all())

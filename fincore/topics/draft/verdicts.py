@@ -101,15 +101,19 @@ def _fits(model: Model, words: str, score: float, step: float) -> bool:
     return is_conditional or any(zone in meant for zone in found)
 
 
-def _cells(own: Judged, figures: Sequence[Figure]) -> list[tuple[Figure, int]]:
-    columns = own.row.columns
-    return [(each, columns.index(each.years)) for each in figures if each.years in columns]
+def _cells(own: Judged, figures: Sequence[Figure]) -> Iterator[tuple[Figure, int]]:
+    """Pair each verdict with the score of its year, or of each year that it is merged across."""
+    for figure in (each for each in figures if each.years):
+        for cell, score in enumerate(own.row.figures):
+            if figure.years[0] <= score.years[0] and score.years[-1] <= figure.years[-1]:
+                yield figure, cell
 
 
 def _checked(
     own: Judged, model: Model, label: str, figures: Sequence[Figure]
 ) -> dict[Figure, Verdict]:
-    found, row = {}, own.row
+    found: dict[Figure, Verdict] = {}
+    row = own.row
     for figure, cell in _cells(own, figures):
         # "Low" says nothing without its row's label, such as "Probability of bankruptcy".
         said = f"{label} {figure.text}" if _DEGREE.fullmatch(plain(figure.text)) else figure.text
@@ -124,7 +128,8 @@ def _checked(
             elif theirs := zone_of(model, printed):
                 words = _UNFIT.format(score=score.text, zone=theirs.label)
                 slip = Slip(Cause.VERDICT_DOES_NOT_FIT_SCORE, words)
-        found[figure] = Verdict(zone, own, slip)
+        if slip or figure not in found:
+            found[figure] = Verdict(zone, own, slip)
     return found
 
 

@@ -1,5 +1,8 @@
 """Tables that are checked against themselves, and tables of one year each."""
 
+import docx
+
+from fincore import DraftCheck
 from tests.topics.draft.results import outcomes, slips
 
 CHANGES = """Tabulka 1: Horizontální analýza
@@ -73,3 +76,17 @@ def test_a_column_x_under_years_that_run_down(check):
     rows = ("2019|0,0152|0,45", "2020|0,0143|0,75", "2021|0,0100|0,63")
     result = check("Tabulka 1: Zmijewského model", "Rok|X1|X", *rows)
     assert list(result.to_frame().outcome) == ["agrees"] * 6
+
+
+def test_a_verdict_that_is_merged_across_years_has_to_fit_each(tmp_path):
+    document = docx.Document()
+    document.add_paragraph("Tabulka 1: Index IN05")
+    rows = ("Rok|2018|2019|2020|2021", "IN05|1,75|1,82|1,20|1,71", "Pásmo|||šedá zóna|")
+    table = document.add_table(3, 5)
+    for line, row in zip(rows, table.rows, strict=True):
+        for text, cell in zip(line.split("|"), row.cells, strict=True):
+            cell.text = text
+    table.cell(2, 1).merge(table.cell(2, 2)).text = "tvoří hodnotu"
+    table.cell(2, 3).merge(table.cell(2, 4)).text = "šedá zóna"
+    document.save(tmp_path / "draft.docx")
+    assert list(DraftCheck(tmp_path / "draft.docx").to_frame().outcome[4:]) == ["agrees", "differs"]
