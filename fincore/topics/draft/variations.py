@@ -76,6 +76,7 @@ _VARIATIONS = {
     "payable_days": ("days * payables / costs", "days * payables / production_consumption"),
     "altman.x4": ("equity / debt",),
     "altman.x4 altman_private.x4 altman_nonmanufacturing.x4": ("share_capital / debt",),
+    "fulmer_size": ("total_assets - intangible_fixed_assets",),
     "kralicek.x4": ("net_profit / total_assets",),
     "grunwald.x3 grunwald_without_cover.x3": (
         "(receivables + liquid_funds) / short_term_liabilities",
