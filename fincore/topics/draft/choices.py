@@ -71,6 +71,12 @@ class AuthorsChoice:
         return isinstance(entry, Term) and self.option not in entry.definitions and not is_listed
 
     @property
+    def is_misreading(self) -> bool:
+        """Whether the literature does not support the definition."""
+        definition = getattr(CATALOGUE.get(self.choice), "definitions", {}).get(self.option)
+        return bool(definition and definition.misreading)
+
+    @property
     def settings(self) -> list[str]:
         """The choice as `--set` takes it."""
         prefixes = [""] if self.is_throughout else [f"{scope}." for scope in self.scopes]

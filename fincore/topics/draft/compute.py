@@ -23,7 +23,7 @@ from fincore.topics.draft.judged import Judged, judge_by_tables
 from fincore.topics.draft.judging import Judge
 from fincore.topics.draft.meanings import CHANGE, LEVEL, Calculator, Meaning
 from fincore.topics.draft.names import Names
-from fincore.topics.draft.places import table_name, where
+from fincore.topics.draft.places import key_name, table_name, where
 from fincore.topics.draft.relations import Relation, find_copy, find_relations, without_loops
 from fincore.topics.draft.rows import Row, rows_of
 from fincore.topics.draft.statements import OwnStatements, statements_in
@@ -66,6 +66,10 @@ _DOES_NOT_FOLLOW = Text(
 _NOT_AS_BEFORE = Text(
     "it is not the figure that is worked out earlier ({table})",
     "údaj neodpovídá dříve vypočtené hodnotě ({table})",
+)
+_UNUSUAL = Text(
+    "it follows an unusual definition, which the report gives",
+    "údaj se řídí neobvyklou definicí, kterou uvádí zpráva",
 )
 _CHECKED_AS = Text("checked as “{name}”", "zkontrolováno jako „{name}“")
 _STATEMENT = Text(
@@ -134,6 +138,8 @@ class Examination:
             )
         else:
             self.judged = judge_by_tables(rows, relations)
+        unusual = (each for each in self.choices if each.is_worked_out or each.is_misreading)
+        self._unusual = {(each.judged, each.cell) for own in unusual for each in own.effects}
         self.used_amounts = Diagnosis(self.judged, self.calculator).used_amounts
         self._verdicts = check_verdicts(tables, self.judged, self._catalogue, self._labels)
         self._cells = {
@@ -242,8 +248,9 @@ class Examination:
             return replace(blank, outcome=outcome, note=self._why_not(own, cell))
         note = _BY_TABLE if own.from_table[cell] or not own.meaning else EMPTY
         if own.labelled and own.meaning:
-            note = _CHECKED_AS.format(name=self._catalogue[own.meaning.key].label.lower())
+            note = _CHECKED_AS.format(name=key_name(self._catalogue, own.meaning.key))
         if not own.misses[cell]:
+            note = _UNUSUAL if (own, cell) in self._unusual else note
             calculator, meaning = self.calculator, None if own.from_table[cell] else own.meaning
             if calculator and meaning and (why := calculator.why_undefined(meaning, own.row, cell)):
                 return replace(blank, outcome=Outcome.NOT_COMPUTABLE, note=why + _SAYS_NOTHING)

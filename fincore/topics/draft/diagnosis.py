@@ -38,6 +38,9 @@ _ON_LATER_YEAR = Text(
     "the change is divided by the later year instead of the earlier one",
     "změna je vydělena pozdějším rokem místo dřívějšího",
 )
+_YEARS_SWAPPED = Text(
+    "the earlier year is divided by the later one", "dřívější rok je vydělen pozdějším"
+)
 _ON_OTHER_YEAR = Text("the change is divided by the year {year}", "změna je vydělena rokem {year}")
 _INDEX_FOR_GROWTH = Text("this is the index, not the growth", "jde o index, nikoli o přírůstek")
 _INPUT_OF_YEAR = Text(
@@ -203,6 +206,10 @@ class Diagnosis:
             yield Family(Cause.GROWTH_ON_WRONG_YEAR, earlier, years.__getitem__, 0.5)
             index = calculator.values(replace(meaning, measure=INDEX), row)[cell]
             yield Family(Cause.OTHER_DEFINITION, [index], lambda _: _INDEX_FOR_GROWTH, 0.3)
+        if meaning.measure == INDEX and right:
+            yield Family(
+                Cause.GROWTH_ON_WRONG_YEAR, [meaning.scale**2 / right], lambda _: _YEARS_SWAPPED
+            )
         if getattr(calculator.catalogue.get(meaning.key), "unit", None) is DAYS and right:
             early = [
                 days / turns

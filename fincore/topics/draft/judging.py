@@ -46,6 +46,7 @@ _VARIANT = re.compile(r"^(pretax|trade|real|classic)_|_(without_subsidies|equity
 _UNITS = frozenset({"crowns", "thousands", "millions", "percent"})
 _FAR = 0.5  # orders of magnitude between a row and its values
 _CLEAR = 0.92  # the fit of a label with no word left over
+_MOST_FORMS = 5
 _POSSIBLE = 0.45  # the fit of a label that may well mean a ratio
 _PINNED = 8.0  # digits that settle which definition a row follows
 
@@ -190,7 +191,7 @@ class Judge:
         if not all(type(each) is Ratio for each in entries) or labelled.candidate.fit < _CLEAR:
             return None
         is_comparable = named.is_plain and held.is_plain and not labelled.candidate.is_amount
-        if not is_comparable or self._is_about_others(row):
+        if not is_comparable or self._is_about_others(row) or self._slips.is_miscopied(row, named):
             return None
         others = (each for each in self.matcher.rows if each.table is row.table and each is not row)
         twin = next((each for each in others if np.array_equal(each.numbers, row.numbers)), None)
@@ -256,7 +257,10 @@ class Judge:
         values = self._calculator.values(meaning, row)
         if self._slips.is_miscopied(row, meaning):
             return Decision(meaning)
-        for _, other in () if precedent else self._calculator.variants(meaning):
+        forms = (each.meaning for each in self.matcher.all_as_labelled(row)[1:_MOST_FORMS])
+        for other in (
+            () if precedent else (*forms, *(e for _, e in self._calculator.variants(meaning)))
+        ):
             if self._slips.is_miscopied(row, other, ANOTHER_DEFINITION):
                 return Decision(other)
         is_other = (
@@ -303,15 +307,15 @@ class Judge:
     def _outranks(self, row: Row, labelled: Match, proven: Match) -> bool:
         """Tell whether to go by a row's label, though its figures are those of something else.
 
-        That is so if one slip all along the row gives them too, if it is named after one line of
-        the statements and holds another amount, or if it only repeats side data while the
-        statements give some of it to the last digit.
+        That is so if one slip all along the row gives them too, if a ratio happens to equal some
+        model's part, if it is named after one line of the statements and holds another amount,
+        or if it only repeats side data while the statements give some of it to the last digit.
         """
         named, held = labelled.meaning.key, proven.meaning.key
         if proven.candidate.fit < LIKELY and self._slips.is_miscopied(row, labelled.meaning):
             return labelled.fit.misses > proven.fit.misses
         if not labelled.candidate.is_amount and labelled.meaning.is_plain:
-            return False
+            return not proven.candidate.fit and "." in held
         if proven.candidate.fit or not proven.candidate.is_amount:
             return False
         if isinstance(self._calculator.catalogue[held], Input):

@@ -89,7 +89,7 @@ class Match:
             doubt -= 1.3  # The ratios under the thesis's own definitions are few.
         return (
             fit.share >= (0.5 if label >= LIKELY else 0.6)
-            and fit.evidence - doubt - 0.5 * fit.misses >= 1
+            and fit.evidence - doubt - (0.5 if label else 1.0) * fit.misses >= 1
         )
 
 

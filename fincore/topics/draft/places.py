@@ -3,6 +3,8 @@
 import re
 from dataclasses import replace
 
+from fincore.catalogue.catalogue import Catalogue
+from fincore.catalogue.entries import Model
 from fincore.readers.thesis.tables import Figure, PrintedTable, Series
 from fincore.text import Text, join
 
@@ -32,6 +34,14 @@ def row_name(table: PrintedTable, series: Series) -> str:
     has_others = any(each.row == series.row and each is not series for each in table.series)
     is_needed = has_others or not series.label
     return ", ".join(filter(None, (series.label, series.heading * is_needed)))
+
+
+def key_name(catalogue: Catalogue, key: str) -> Text:
+    """Write a key's label, and for a model's part the model and the part's number."""
+    model, *part = key.split(".")
+    if part and isinstance(catalogue.get(model), Model):
+        return catalogue[model].label + f", {part[0].upper()}"
+    return catalogue[key].label if key in catalogue else Text.of(key)
 
 
 def period(figure: Figure) -> str:

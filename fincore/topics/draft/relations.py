@@ -17,7 +17,7 @@ import numpy as np
 
 from fincore.catalogue.entries import Model
 from fincore.catalogue.model_parts import weighted_parts
-from fincore.formulas import Array, Evaluator, Node, addends, name, parse, to_text
+from fincore.formulas import Array, Evaluator, Node, addends, name, parse, to_text, total
 from fincore.formulas.evaluate import Mask
 from fincore.topics.draft import names
 from fincore.topics.draft.rows import Row
@@ -101,7 +101,7 @@ class Relation:
     def margins(self, row: Row) -> Array:
         """Find how far the result can be off because the operands are printed rounded."""
         lines = self._lines(row, {})
-        exact, total = self._of(lines)[0], np.zeros(len(row.figures))
+        exact, margins = self._of(lines)[0], np.zeros(len(row.figures))
         for position, each in enumerate(self.operands):
             is_exact = (each.steps == 1) & (np.abs(each.numbers).max() <= _EXACT_UP_TO)
             halves = np.where(is_exact, 0.0, each.steps / 2)
@@ -109,8 +109,8 @@ class Relation:
                 halves = np.nan_to_num(each.in_columns(self.columns(row, position), halves))
             moved = [*lines]
             moved[position] = np.array([lines[position] + halves, lines[position] - halves])
-            total += np.nan_to_num(np.abs(self._of(moved) - exact)).max(axis=0)
-        return total
+            margins += np.nan_to_num(np.abs(self._of(moved) - exact)).max(axis=0)
+        return margins
 
     def holds(self, row: Row) -> Mask:
         """Mark the figures that the printed operands give, but for their rounding."""
@@ -124,6 +124,10 @@ class Relation:
             return parse(f"prev({formula})" if self.is_over_time and node.name == "r1" else formula)
 
         return to_text(parse(self.formula).substitute(operand))
+
+
+def _terms(model: Model) -> list[tuple[int, Node]]:
+    return addends(parse(model.definitions[model.standard].formula))
 
 
 def _score_formula(model: Model, parts: Sequence[Row]) -> str | None:
@@ -171,6 +175,10 @@ def _summed(
         needed = (1.0 if is_whole else 2.5) if is_announced else _UNANNOUNCED
         terms, stacked = [f"r{n}" for n in range(len(parts))], np.array([lines[p] for p in parts])
         formulas = [_score_formula(model, parts) for model in models]
+        for model in models:  # Its weighted parts, and its constant, which is not printed.
+            constants = [each for each in _terms(model) if not each[1].names]
+            if constants and len(parts) == len(weighted_parts(model)):
+                formulas.append(f"{' + '.join(terms)} + ({to_text(total(constants))})")
         for factors in _factors(parts, models):
             if _comes_near(row, np.array(factors) @ stacked):
                 pairs = zip(factors, terms, strict=True)
@@ -224,7 +232,8 @@ def best_relation(row: Row, relations: Iterator[tuple[Relation, float]]) -> Rela
             continue
         blur = np.log10(1 + 2 * margins / row.steps)[holds & counted].sum()
         share = (holds & counted).sum() / counted.sum()
-        surplus = float(row.evidence(holds) - blur - needed - 0.25 * (counted & ~holds).sum())
+        failing = (counted & ~holds).sum() * (0.25 if relation.is_sum else 0.75)
+        surplus = float(row.evidence(holds) - blur - needed - failing)
         rank = (float(share + 0.1 * row.gives(values).mean()), surplus)
         # A sum that nothing announces may lack a term that is zero in some years.
         least = 0.5 if needed < _UNANNOUNCED else 0.75 if relation.is_sum else 0.6

@@ -10,10 +10,10 @@ import numpy as np
 
 from fincore.catalogue.entries import Model
 from fincore.errors import FincoreError
-from fincore.formulas import Array, parse
+from fincore.formulas import Array, parse, to_text
 from fincore.formulas.evaluate import Mask
-from fincore.topics.draft import causes
-from fincore.topics.draft.candidates import LIKELY
+from fincore.topics.draft import causes, names
+from fincore.topics.draft.candidates import LIKELY, models_of
 from fincore.topics.draft.causes import Addend, Cause, Slip
 from fincore.topics.draft.judged import Decision
 from fincore.topics.draft.matching import Matcher
@@ -61,6 +61,7 @@ class RowSlips:
         """Yield the variations that give more of a row, or as much under the convention."""
         calculator, match = self._calculator, self._matcher.matches.get(row)
         proven = match if match and match.is_proven else None
+        yield from self._as_own_part(row, proven.meaning) if proven else ()
         if proven and proven.is_sure and proven.follows_convention and not proven.fit.misses:
             return
         forms = [] if proven and proven.is_sure else self._matcher.all_as_labelled(row)[:2]
@@ -75,12 +76,26 @@ class RowSlips:
             starts |= {} if is_score else redefined(calculator, labelled.meaning)
         for meaning, needed in starts.items():
             with suppress(FincoreError):  # Not every two definitions go together.
-                fewest = row.fit(calculator.values(meaning, row)).hits + 1
-                fewest = max(fewest, proven.fit.hits + (meaning not in usual) if proven else 0)
+                fewest = row.fit(calculator.values(meaning, row)).lead + 1
+                fewest = max(fewest, proven.fit.lead + (meaning not in usual)) if proven else fewest
                 for key, formula, values in variations(calculator, meaning, row):
                     fit = row.fit(values)
-                    if fit.hits >= fewest and fit.is_half and fit.evidence >= ANOTHER_DEFINITION:
+                    if fit.lead >= fewest and fit.is_half and fit.evidence >= ANOTHER_DEFINITION:
                         yield from (*needed, (key, formula))
+
+    def _as_own_part(self, row: Row, held: Meaning) -> Iterator[tuple[str, str]]:
+        """Yield a ratio as the definition of a model's part, if it is printed as that part."""
+        calculator, part = self._calculator, f"x{names.part_number(row.label)}"
+        models = models_of(row.table, self._matcher.candidates.labels)
+        is_ratio = calculator.is_ratio(held) and held.scale == 1 and held.key.count(".") < 2
+        if not is_ratio or held.key.partition(".")[0] in models:
+            return
+        tree = calculator.bound(held).tree
+        for key in (f"{model}.{part}" for model in models):
+            is_new = key in calculator.catalogue and not calculator.definition(key, to_text(tree))
+            is_usable = is_new and not any("." in name for name in tree.names) and tree.args
+            if is_usable and not self.is_miscopied(row, Meaning(key, key, settings=held.settings)):
+                yield key, to_text(tree)
 
     def is_miscopied(self, row: Row, meaning: Meaning, doubt: float = 0) -> bool:
         """Tell whether one slip of copying, made all along a row, gives most of its figures."""
@@ -89,7 +104,7 @@ class RowSlips:
         shifted = np.vstack([np.roll(levels, 1), np.roll(levels, -1)])
         lines = [-values, *calculator.shown(shifted, meaning, row)]
         with np.errstate(all="ignore"):
-            if calculator.is_ratio(meaning):
+            if calculator.is_ratio(meaning) or meaning.measure == INDEX:
                 lines.append(meaning.scale**2 / values)
             if meaning.measure in (GROWTH, SIGNED_GROWTH):
                 index = calculator.values(replace(meaning, measure=INDEX, scale=1), row)

@@ -42,6 +42,11 @@ class Fit:
     misses: int
 
     @property
+    def lead(self) -> int:
+        """How many more figures are given than missed."""
+        return self.hits - self.misses
+
+    @property
     def is_half(self) -> bool:
         """Whether the values give at least half of the row."""
         return self.share >= 0.5

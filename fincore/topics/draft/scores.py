@@ -16,14 +16,21 @@ from fincore.catalogue.entries import Model
 from fincore.catalogue.model_parts import weighted_parts
 from fincore.formulas import parse
 from fincore.topics.draft import names
-from fincore.topics.draft.candidates import is_result, models_of
+from fincore.topics.draft.candidates import by_year, is_result, models_of
+from fincore.topics.draft.causes import Addend, weight_words
 from fincore.topics.draft.judged import Decision
 from fincore.topics.draft.matching import Match, Matcher
 from fincore.topics.draft.meanings import LEVEL, REVERSED, Calculator, Meaning, Setting
 from fincore.topics.draft.relations import Relation
-from fincore.topics.draft.row_slips import ANOTHER_DEFINITION, RowSlips
+from fincore.topics.draft.row_slips import ANOTHER_DEFINITION, RowSlips, in_cells
 from fincore.topics.draft.rows import Fit, Row, apart
-from fincore.topics.draft.weights import factor_of, reweighted_meaning, whole_weights
+from fincore.topics.draft.weights import (
+    factor_of,
+    part_name,
+    reweighted_meaning,
+    weight_of,
+    whole_weights,
+)
 
 _SAME, _NEAR = 0.02, 0.12  # orders of magnitude between a row and its values
 _OTHER_WEIGHTS = 1.0  # digits by which a textbook's rounded weights have to fit better
@@ -63,7 +70,7 @@ class Scores:
         own = self._matcher.proven(row)
         for graded, part in self._parts_graded_by(row):
             fits = {e: self._fit_of_points(row, e, graded, part) for e in self._points(part)}
-            best = min(fits, key=lambda each: fits[each].misses - fits[each].hits)
+            best = max(fits, key=lambda each: fits[each].lead)
             is_other = own and own.is_sure and own.meaning.key != best.key
             if fits[best].is_half and not (own and is_other and own.fit.misses < fits[best].misses):
                 return Decision(best)
@@ -149,15 +156,6 @@ class Scores:
         alike = (e for e in readings if np.allclose(calculator.levels(e), theirs, equal_nan=True))
         return next(alike, None)
 
-    def _own_parts(self, row: Row, model: Model) -> Iterator[tuple[str, Meaning]]:
-        """Yield the rows above a score that are numbered as its parts and hold other ratios."""
-        for other in self._rows[: self._rows.index(row)]:
-            meaning, part = self._meaning(other), f"x{names.part_number(other.label)}"
-            is_above = other.table is row.table and part in weighted_parts(model)
-            is_ratio = meaning and self._calculator.is_ratio(meaning) and meaning.scale == 1
-            if is_above and meaning and is_ratio and "." not in meaning.formula:
-                yield part, meaning
-
     def _from_parts(
         self, row: Row, model: Model, is_peers: bool, family: Sequence[str]
     ) -> tuple[Meaning, int]:
@@ -176,12 +174,6 @@ class Scores:
                 ]
                 if owner == model.key and printed.formula != printed.key:
                     weights[part] = factor_of(parse(printed.formula))
-        for part, printed in self._own_parts(row, model):
-            if part not in seen:
-                seen.add(part)
-                key = f"{model.key}.{part}"
-                settings += [(key, *each[1:]) for each in printed.settings if "." not in each[1]]
-                settings.append((EVERYWHERE, key, printed.formula))
         meaning = Meaning(model.key, model.key, is_peers=is_peers, settings=tuple(settings))
         return reweighted_meaning(self._calculator, meaning, weights), len(seen)
 
@@ -226,6 +218,8 @@ class Scores:
         fit = row.fit(values, target)
         if fit.misses and relation and (decision := self._by_table(row, relation, best)):
             return decision
+        if not fit.misses and (decision := self._without_printed_part(row, best)):
+            return decision
         is_as_good = fit.evidence >= 2.5 and (not proven or fit.misses <= proven.fit.misses)
         if fit.is_half and (has_parts or is_as_good):
             decision = self._slips.with_wrong_weight(row, best)
@@ -244,6 +238,31 @@ class Scores:
         is_alone = not proven and (not relation or apart(values, relation.values(row)) < _SAME)
         return Decision(best) if has_parts and is_alone and apart(values, target) < _NEAR else None
 
+    def _without_printed_part(self, row: Row, score: Meaning) -> Decision | None:
+        """Decide a score that agrees only because we take as 0 a part that is printed above it.
+
+        That is so for overdue liabilities, which the statements do not show.
+        """
+        calculator, model = self._calculator, self._calculator.model_of(score.key)
+        assert model
+        for other in (
+            each for each in self._rows[: self._rows.index(row)] if each.table is row.table
+        ):
+            part = f"x{names.part_number(other.label)}"
+            if self._meaning(other) or part not in weighted_parts(model):
+                continue
+            key, weight = f"{model.key}.{part}", weight_of(model, part)
+            if calculator.levels(replace(score, formula=key)).any():
+                continue
+            is_weighted = other.label != other.series.label
+            numbers = np.abs(other.numbers / (weight if is_weighted else 1))
+            printed = by_year([figure.years[-1] for figure in other.figures], numbers)
+            right = replace(score, settings=(*score.settings, (EVERYWHERE, key, printed)))
+            if (differs := ~row.gives(calculator.values(right, row))).any():
+                slip = weight_words(Addend(part_name(model, part), weight, numbers), 0)
+                return Decision(right, in_cells(differs, slip))
+        return None
+
     def _with_another_definition(self, row: Row, starts: Sequence[Meaning]) -> Decision | None:
         """Decide a score that has a wrong weight and one other definition than some readings."""
         others = (each for start in starts for _, each in self._calculator.variants(start))
@@ -255,7 +274,8 @@ class Scores:
         relation = self._relations.get(row)
         if not relation or not self.is_score(row):
             return False
-        is_known = all(map(self._matcher.proven, relation.operands))
+        matches = map(self._matcher.proven, relation.operands)
+        is_known = all(each and "." in each.meaning.key for each in matches)
         return is_known and bool(row.gives(relation.values(row)).all())
 
     def _by_table(self, row: Row, relation: Relation, best: Meaning) -> Decision | None:
@@ -266,22 +286,20 @@ class Scores:
         calculator, target, holds = self._calculator, self._matcher.target(row), relation.holds(row)
         values = calculator.values(best, row)
         fitting = holds & ~row.gives(values, target) & ~np.isnan(values)
-        if not fitting.any():
+        parts = [self._meaning(each) for each in relation.operands if np.ptp(each.numbers)]
+        is_known = all(each and "." in each.key for each in parts)
+        is_rounded_early = is_known and row.gives(relation.values(row))[fitting].all()
+        if not fitting.any() or is_rounded_early:
             return None
-        if any(not self._meaning(each) and np.ptp(each.numbers) for each in relation.operands):
-            self._slips.look_for_definition(row, best)
-            return Decision()
-        if row.gives(relation.values(row))[fitting].all():
-            return None  # It is computed from the rounded parts.
         proven = self._matcher.proven(row)
         others = [proven.meaning] if proven and proven.meaning.key == best.key else []
         for other in (*others, *(each for _, each in calculator.variants(best))):
             is_given = row.gives(calculator.values(other, row), target)[holds].all()
             if is_given and all(self._keeps(each, other) for each in relation.operands):
                 return Decision(other)
-        if fitting.sum() < 2:
+        if is_known and fitting.sum() < 2:
             return None
-        if decision := self._slips.with_wrong_weight(row, best):
+        if is_known and (decision := self._slips.with_wrong_weight(row, best)):
             return decision
         self._slips.look_for_definition(row, best)
         return Decision()

@@ -20,6 +20,8 @@ from fincore.topics.draft.rows import Row
 from fincore.topics.draft.variations import is_similar
 
 _EVIDENCE = {"0": 2.0, "": 3.5, "+": 5.0, "-": 5.0}  # needed by each way to change an input
+# The ratios that may rightly take one of these for EBIT have that among their definitions.
+_NET_PROFIT = ("net_profit", "profit_after_tax", "current_year_result")
 _MOST_OF_ROW = 0.7  # A definition gives at least this share of a row.
 
 _LEFT_OUT = Text("the item “{key}” is left out", "chybí položka „{key}“")
@@ -128,7 +130,8 @@ def as_definition(
     inputs, evaluation = calculator.inputs(meaning), calculator.evaluation(meaning.is_peers)
     key, bound = found.key, inputs[found.key]
     is_cycle = found.other not in ("", *ITEMS) and key in calculator.inputs(Meaning(found.other))
-    if is_cycle or found.hits.mean() < _MOST_OF_ROW:
+    is_after_tax = key == "ebit" and not found.way and found.other in _NET_PROFIT
+    if is_cycle or is_after_tax or found.hits.mean() < _MOST_OF_ROW:
         return None
     is_term = has_definitions(bound) or (isinstance(bound.entry, Term) and key not in ITEMS)
     usual = evaluation.value(bound)[0]

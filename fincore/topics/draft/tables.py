@@ -9,7 +9,7 @@ from textwrap import shorten
 
 import numpy as np
 
-from fincore.catalogue.entries import Choice, Model, Term
+from fincore.catalogue.entries import Choice, Model
 from fincore.display.blocks import Paragraph
 from fincore.display.grammar import paragraph
 from fincore.readers.thesis.tables import Figure, Place, PrintedTable
@@ -19,7 +19,7 @@ from fincore.topics.draft.choices import WEIGHT, AuthorsChoice
 from fincore.topics.draft.compute import OF_OTHERS, CheckedCell, Examination
 from fincore.topics.draft.judged import Judged
 from fincore.topics.draft.meanings import Calculator, Meaning
-from fincore.topics.draft.places import period, row_name, table_name, where
+from fincore.topics.draft.places import key_name, period, row_name, table_name, where
 from fincore.topics.draft.verdicts import COURSES
 from fincore.topics.draft.weights import weight_of
 from fincore.topics.reproduction import tables as reproduction
@@ -334,18 +334,11 @@ def _opening(examination: Examination) -> Iterator[Paragraph]:
         yield Paragraph(_ANOTHER_FIRM, "warning")
 
 
-def _name_of(calculator: Calculator, key: str) -> Text:
-    entry, model = calculator.catalogue.get(key), calculator.model_of(key)
-    if model and entry and key != model.key:
-        return model.label + f", {key.split('.')[1].upper()}"
-    return entry.label if entry else Text.of(key)
-
-
 def _choice(calculator: Calculator, chosen: AuthorsChoice) -> Text:
     """Say what the author chose, what we would take, and the largest effect of it."""
     key = chosen.choice.removesuffix(f".{WEIGHT}")
     entry, model = calculator.catalogue[key], calculator.model_of(key)
-    name = _name_of(calculator, key)
+    name = key_name(calculator.catalogue, key)
     largest = max(chosen.effects, key=lambda each: each.size)
     row, meaning = largest.judged.row, largest.judged.meaning
     assert meaning
@@ -363,8 +356,7 @@ def _choice(calculator: Calculator, chosen: AuthorsChoice) -> Text:
     tables = _some(table_name(each.judged.row.table) for each in chosen.effects)
     scope = EMPTY if chosen.is_throughout else _ONLY_IN.format(scopes=tables)
     sentences = [_INSTEAD.format(name=name, scope=scope, theirs=theirs, ours=ours)]
-    definition = calculator.definition(key, chosen.option) if isinstance(entry, Term) else None
-    if definition and definition.misreading:
+    if chosen.is_misreading:
         sentences.append(_UNUSUAL)
     elif chosen.is_worked_out:
         sentences.append(_WORKED_OUT)
@@ -399,7 +391,9 @@ def _definitions(examination: Examination) -> Iterator[Paragraph]:
                 table_name(own.row.table) + ", " + row_name(own.row.table, own.row.series)
             ).upper()
             items.append(
-                _MISLABELLED.format(place=place, name=_name_of(calculator, own.meaning.key))
+                _MISLABELLED.format(
+                    place=place, name=key_name(calculator.catalogue, own.meaning.key)
+                )
             )
     if items:
         yield from (Paragraph(_CHOICES, "label"), Paragraph(_ARE_CHOICES))

@@ -64,7 +64,7 @@ _VARIATIONS = {
         "(net_profit + interest_expense) / total_assets",
         "ebit * (1 - tax_rate) / total_assets",
     ),
-    "roe": ("pretax_profit / equity",),
+    "roe": ("pretax_profit / equity", "ebit / equity"),
     "ros": ("pretax_profit / sales",),
     "roce": (
         "net_profit / long_term_capital",
@@ -76,6 +76,7 @@ _VARIATIONS = {
     "payable_days": ("days * payables / costs", "days * payables / production_consumption"),
     "altman.x4": ("equity / debt",),
     "altman.x4 altman_private.x4 altman_nonmanufacturing.x4": ("share_capital / debt",),
+    "chrastinova.x4": ("short_term_liabilities / sales",),
     "fulmer_size": ("total_assets - intangible_fixed_assets",),
     "kralicek.x4": ("net_profit / total_assets",),
     "grunwald.x3 grunwald_without_cover.x3": (

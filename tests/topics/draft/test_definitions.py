@@ -82,3 +82,31 @@ def test_the_verdict_on_the_basic_form_of_tafflers_model_is_not_checked(check, f
         source=FIRM,
     )
     assert list(result.to_frame().outcome) == ["agrees"] * 25 + ["no_rule"] * 5
+
+
+@pytest.mark.parametrize(
+    ("label", "formula", "cause"),
+    [
+        ("Běžná likvidita", "current_assets / debt", "wrong_line"),  # It equals Taffler's X2.
+        ("Úrokové krytí", "net_profit / interest_expense", "wrong_line"),
+        ("Finanční páka", "equity / total_assets", "upside_down"),
+    ],
+)
+def test_a_row_that_no_author_would_define_so_is_a_slip(check, firm, label, formula, cause):
+    result = check(HEADER, row(firm, label, formula), source=FIRM)
+    assert [found for *_, found in slips(result)] == [cause] * 5
+
+
+def test_a_score_follows_a_part_that_is_printed_as_another_ratio(check, firm):
+    assert outcomes(check(*altman(firm, "cash_flow / debt"), source=FIRM)) == {"agrees"}
+
+
+def test_in95_without_the_overdue_liabilities_that_its_table_prints(check, firm):
+    result = check(
+        *("Tabulka 1: Index IN95", HEADER),
+        *(row(firm, f"X{n}", f"in95.x{n}") for n in range(1, 6)),
+        "X6|0,0061|0,0052|0,0068|0,0043|0,0120",
+        row(firm, "IN95", "in95", 2),
+        source=FIRM,
+    )
+    assert [cause for *_, cause in slips(result)] == ["term_left_out"] * 5
