@@ -10,8 +10,10 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from fincore.catalogue.binding import EVERYWHERE
 from fincore.catalogue.entries import Model
@@ -102,6 +104,14 @@ class _Way:
     values: Array
     slips: Array
 
+    @cached_property
+    def taken(self) -> dict[str, NDArray[np.int8]]:
+        """For each choice that matters, the place of each reading's option in its prices."""
+        found = dict(zip(self.readings.options, self.readings.taken.T, strict=True))
+        if self.candidate.meaning.measure in (GROWTH, SIGNED_GROWTH):
+            found[GROWTH_BASE] = np.zeros(len(self.slips), dtype=np.int8)
+        return found
+
 
 class Matcher:
     """Matches the rows of a thesis with the formulas of one firm.
@@ -115,6 +125,7 @@ class Matcher:
         self.candidates = Candidates(calculator, labels)
         self._listed = {row: self.candidates.named(row) for row in rows}
         self._futile: dict[Row, dict[Meaning, Readings]] = {}  # what gives no figure of a row
+        self._changes: dict[object, Array] = {}
         self._searched: set[Row] = set()
         self._ways: dict[Row, list[_Way]] = {}
         self._styles: dict[tuple[int, str], Counter[Style]] = {}
@@ -217,34 +228,43 @@ class Matcher:
 
     def _departures(self, row: Row, way: _Way, convention: Choices) -> Array:
         """Return what each reading of a way costs for its choices."""
-        choices = (*way.readings.options, GROWTH_BASE)
-        costs = [self._departure(row, way, each, convention.get(each)) for each in choices]
-        return np.asarray(np.sum(costs, axis=0))
+        total = np.zeros(len(way.slips))
+        for choice, taken in way.taken.items():
+            total += np.array(self._prices(row, way, choice, convention.get(choice)))[taken]
+        return total
 
-    def _departure(self, row: Row, way: _Way, choice: str, usual: str | None) -> Array:
-        """Return what each reading costs for one choice, if the thesis usually takes `usual`."""
+    def _prices(self, row: Row, way: _Way, choice: str, usual: str | None) -> list[float]:
+        """Return what each option of a choice costs, if the thesis usually takes `usual`.
+
+        The last is for the readings in which the choice makes no difference.
+        """
         meaning, pinned = way.candidate.meaning, dict(way.candidate.pinned)
         if choice == GROWTH_BASE:
             is_signed = usual == "signed" if usual else self._is_signed
-            is_other = meaning.measure == (GROWTH if is_signed else SIGNED_GROWTH)
-            return np.full(len(way.slips), _AGAINST_WORDS * is_other)
-        if not (options := way.readings.options.get(choice)):
-            return np.zeros(len(way.slips))
-        wanted = pinned.get(choice) or usual
-        wanted, costs = wanted if wanted in options else options[0], []
-        for option in options:
-            cost = _OWN_BASE if meaning.base else DEPARTURE
-            if self._shared.get((_scope(row, meaning), choice, option), set()) - {row}:
-                cost = _SHARED_DEPARTURE
-            elif self._shared.get((row.table, choice, option), set()) - {row}:
-                cost = _TABLES_DEPARTURE
-            elif len(self._shared.get((_RATIOS, choice, option), set()) - {row}) > 1:
-                cost = _TABLES_DEPARTURE if not meaning.base else cost
+            return [_AGAINST_WORDS * (is_signed != (meaning.measure == SIGNED_GROWTH))]
+        options, wanted = way.readings.options[choice], pinned.get(choice) or usual
+        wanted = wanted if wanted in options else options[0]
+        alone = _OWN_BASE if meaning.base else DEPARTURE
+
+        def others(among: object, option: str) -> int:
+            rows = self._shared.get((among, choice, option), ())
+            return len(rows) - (row in rows)
+
+        def price(option: str) -> float:
+            if choice in pinned:
+                return _AGAINST_WORDS
             definition = self._calculator.definition(choice, option)
-            cost += _MISREADING * bool(definition and definition.misreading)
-            costs.append(0 if option == wanted else _AGAINST_WORDS if choice in pinned else cost)
-        taken = way.readings.taken[:, list(way.readings.options).index(choice)]
-        return np.array([*costs, 0.0])[taken]
+            misreading = _MISREADING * bool(definition and definition.misreading)
+            if not self._shared:
+                return alone + misreading
+            if others(_scope(row, meaning), option):
+                return _SHARED_DEPARTURE + misreading
+            is_usual = others(row.table, option) or (
+                others(_RATIOS, option) > 1 and not meaning.base
+            )
+            return (_TABLES_DEPARTURE if is_usual else alone) + misreading
+
+        return [*(0.0 if each == wanted else price(each) for each in options), 0.0]
 
     def _fixed_cost(self, row: Row, way: _Way) -> float:
         return _UNFIT_LABEL * (1 - way.candidate.fit) + self._form_cost(row, way.candidate)
@@ -306,13 +326,11 @@ class Matcher:
             own = [(way, self._fixed_cost(row, way)) for way in self._ways[row]]
             slack = match.cost + 2 * DEPARTURE
             ways[row] = [(way, cost) for way, cost in own if cost + way.slips.min() <= slack]
-            for choice in {choice for way, _ in ways[row] for choice in way.readings.options}:
+            for choice in {choice for way, _ in ways[row] for choice in way.taken}:
                 readers.setdefault(choice, []).append(row)
             for way, _ in ways[row]:
                 for choice, options in way.readings.options.items():
                     offered.setdefault(choice, {}).update(dict.fromkeys(filter(None, options)))
-            if match.meaning.measure in (GROWTH, SIGNED_GROWTH):
-                readers[GROWTH_BASE].append(row)
 
         totals = {
             id(way): way.slips + fixed + self._departures(row, way, self.convention)
@@ -320,29 +338,36 @@ class Matcher:
             for way, fixed in own
         }
 
-        def priced(row: Row, way: _Way, choice: str, option: str) -> Array:
-            """Return what each reading would cost in all, if the thesis took another option."""
-            now = self.convention.get(choice, "")
-            if option == now or (choice != GROWTH_BASE and choice not in way.readings.options):
-                return totals[id(way)]
-            new, old = (self._departure(row, way, choice, each) for each in (option, now))
-            return np.asarray(totals[id(way)] + new - old)
-
-        def cost(choice: str, option: str) -> float:
-            rows = readers[choice]
-            least = (min(priced(r, way, choice, option).min() for way, _ in ways[r]) for r in rows)
-            return round(float(sum(least)), 6)
-
         for choice in sorted(readers, key=lambda each: -len(readers[each])):
-            costs = {option: cost(choice, option) + _CHOICE for option in offered[choice]}
-            costs[""] = cost(choice, "")
-            best = min(costs, key=lambda option: costs[option])
-            totals |= {id(w): priced(r, w, choice, best) for r in ways for w, _ in ways[r]}
-            if best:
-                self.convention[choice] = best
+            options = (*offered[choice], "")
+            costs, changes = np.array([_CHOICE * bool(each) for each in options]), {}
+            for row in readers[choice]:
+                least = np.full(len(options), np.inf)
+                for way, _ in ways[row]:
+                    trials = totals[id(way)][None]
+                    if choice in way.taken:
+                        change = self._change(row, way, choice, options)
+                        trials = trials + change[:, way.taken[choice]]
+                        changes[id(way)] = trials
+                    least = np.minimum(least, trials.min(axis=1))
+                costs += least
+            best = int(np.argmin(costs.round(6)))
+            totals |= {place: trials[best].copy() for place, trials in changes.items()}
+            if options[best]:
+                self.convention[choice] = options[best]
             else:
                 self.convention.pop(choice, None)
         self._shared = shared
+
+    def _change(self, row: Row, way: _Way, choice: str, options: Sequence[str]) -> Array:
+        """Return how a choice's prices would change, a line for each option that may be usual."""
+        candidate, now = way.candidate, self.convention.get(choice, "")
+        kind = (way.readings.options.get(choice), candidate.pinned, bool(candidate.meaning.base))
+        place = (choice, now, tuple(options), candidate.meaning.measure, *kind)
+        if place not in self._changes:  # No departure is shared here, so the row plays no part.
+            prices = np.array([self._prices(row, way, choice, each) for each in (now, *options)])
+            self._changes[place] = prices[1:] - prices[0]
+        return self._changes[place]
 
     def as_labelled(self, row: Row) -> Match | None:
         """Read a row by its label alone, in its table's form and under the thesis's convention."""

@@ -223,7 +223,7 @@ class Scores:
         is_as_good = fit.evidence >= 2.5 and (not proven or fit.misses <= proven.fit.misses)
         if fit.is_half and (has_parts or is_as_good):
             decision = self._slips.with_wrong_weight(row, best)
-            if not decision and not has_parts and fit.misses > 1:
+            if not decision and not has_parts and fit.misses > 1 and fit.lead <= 0:
                 decision = self._with_another_definition(row, [best])
             return decision or Decision(best)
         is_plain = is_exact and proven and proven.departures < 2

@@ -106,7 +106,8 @@ def test_in95_without_the_overdue_liabilities_that_its_table_prints(check, firm)
         *("Tabulka 1: Index IN95", HEADER),
         *(row(firm, f"X{n}", f"in95.x{n}") for n in range(1, 6)),
         "X6|0,0061|0,0052|0,0068|0,0043|0,0120",
-        row(firm, "IN95", "in95", 2),
+        row(firm, "IN95", "in95 - in95.x6.weighted", 2),
         source=FIRM,
+        settings=["overdue_liabilities=0"],
     )
     assert [cause for *_, cause in slips(result)] == ["term_left_out"] * 5
