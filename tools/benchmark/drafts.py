@@ -22,7 +22,7 @@ from fincore.resources import DATA
 Row = dict[str, str]
 Pair = tuple[Row, Row | None]
 JUDGED = ("agrees", "within_tolerance", "differs")
-SEEDS = range(2000, 2020)  # Nothing was tuned on these. The tests use low seeds.
+SEEDS = range(3000, 3020)  # Nothing was tuned on these. The tests use low seeds.
 SLIPS = 5
 
 

@@ -221,9 +221,12 @@ def _divided(
 def best_relation(row: Row, relations: Iterator[tuple[Relation, float]]) -> Relation | None:
     """Pick the relation that holds best, if it holds in most columns and not by chance."""
     best, most = None, (0.0, 0.0)
+    whole = float(row.evidence(np.ones(len(row.figures), dtype=bool)))
     for relation, needed in relations:
         values = relation.values(row)
-        if not _comes_near(row, values) and row.numbers.any():
+        exactness, at_most = 0.1 * float(row.gives(values).mean()), whole - needed
+        is_hopeless = at_most < 0 or (1 + exactness, at_most) <= most
+        if is_hopeless or (not _comes_near(row, values) and row.numbers.any()):
             continue
         margins = relation.margins(row)
         holds = _within(row, values, margins)
@@ -234,7 +237,7 @@ def best_relation(row: Row, relations: Iterator[tuple[Relation, float]]) -> Rela
         share = (holds & counted).sum() / counted.sum()
         failing = (counted & ~holds).sum() * (0.25 if relation.is_sum else 0.75)
         surplus = float(row.evidence(holds) - blur - needed - failing)
-        rank = (float(share + 0.1 * row.gives(values).mean()), surplus)
+        rank = (float(share) + exactness, surplus)
         # A sum that nothing announces may lack a term that is zero in some years.
         least = 0.5 if needed < _UNANNOUNCED else 0.75 if relation.is_sum else 0.6
         if share >= least and surplus >= 0 and rank > most:
