@@ -257,15 +257,14 @@ def of_sum(
             yield Family(slips[0].cause, values, words.__getitem__, doubt, margin)
 
 
-def of_early_rounding(terms: Sequence[Addend], cell: int, right: float, step: float) -> Family:
-    """Return the slip of adding up terms, or parts times their weights, that were rounded."""
-    values = [(term.weight, float(term.values[cell])) for term in terms]
-    rest, places = right - sum(value for _, value in values), range(2, _MOST_DECIMALS + 1)
-    early = [
-        sum(rounded(v, each) for _, v in values) for each in places if 10.0**-each <= 10 * step
-    ]
-    early += [sum(weight * rounded(v / weight, each) for weight, v in values) for each in places]
-    return Family(Cause.ROUNDED_ON_THE_WAY, [rest + each for each in early], _always(ROUNDED), -0.7)
+def rounded_early(terms: Sequence[Addend], values: Array, step: float) -> Array:
+    """Return a line for each way to add up terms, or parts times their weights, once rounded."""
+    weights = np.array([[term.weight] for term in terms])
+    exact_terms = np.array([term.values for term in terms])
+    places = range(2, _MOST_DECIMALS + 1)
+    early = [np.round(exact_terms, each) for each in places if 10.0**-each <= 10 * step]
+    early += [weights * np.round(exact_terms / weights, each) for each in places]
+    return np.array([values + (each - exact_terms).sum(axis=0) for each in early])
 
 
 def _cost(family: Family, row: Row, cell: int, right: float) -> Priced | None:

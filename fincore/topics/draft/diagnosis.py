@@ -28,6 +28,7 @@ from fincore.topics.draft.substitution import wrong_lines
 from fincore.topics.draft.weights import known_weights, terms_of
 
 _AGAINST_PRINTED_INPUTS = 0.5  # digits
+_HABIT = 0.8  # the share of a row
 _LARGE_SUM = 10_000  # thousands; in a smaller sum, one unit may well be a line of its own
 
 _ROUNDED_INPUTS = Text(
@@ -150,8 +151,10 @@ class Diagnosis:
         if terms and not any(np.isnan(term.values[cell]) for term in terms):
             margin = own.relation.margins(row)[cell] if own.relation and own.from_table[cell] else 0
             yield from causes.of_sum(terms, self._weights, cell, own.values[cell], margin)
-            if not own.relation:  # Where the parts are printed, their rounding is known.
-                yield causes.of_early_rounding(terms, cell, own.values[cell], row.steps[cell])
+            early = causes.rounded_early(terms, own.values, row.steps[cell])
+            if own.relation:  # To round the parts otherwise than they are printed is a habit.
+                early = early[row.gives(early).mean(axis=1) >= _HABIT]
+            yield Family(Cause.ROUNDED_ON_THE_WAY, early[:, cell], lambda _: ROUNDED, -0.7)
 
     def _habits(self, row: Row) -> list[bool]:
         """Tell whether a row's table cuts off several figures, and rounds several coarsely."""

@@ -307,15 +307,16 @@ class Judge:
     def _outranks(self, row: Row, labelled: Match, proven: Match) -> bool:
         """Tell whether to go by a row's label, though its figures are those of something else.
 
-        That is so if one slip all along the row gives them too, if a ratio happens to equal some
-        model's part, if it is named after one line of the statements and holds another amount,
-        or if it only repeats side data while the statements give some of it to the last digit.
+        That is so if one slip all along the row gives them too, if a ratio happens to equal a
+        share or a model's part, if it is named after one line of the statements and holds another
+        amount, or if it only repeats side data while the statements give some of it exactly.
         """
         named, held = labelled.meaning.key, proven.meaning.key
         if proven.candidate.fit < LIKELY and self._slips.is_miscopied(row, labelled.meaning):
             return labelled.fit.misses > proven.fit.misses
         if not labelled.candidate.is_amount and labelled.meaning.is_plain:
-            return not proven.candidate.fit and "." in held
+            is_ratio = type(self._calculator.catalogue.get(held)) is Ratio
+            return proven.candidate.fit < LIKELY and not is_ratio
         if proven.candidate.fit or not proven.candidate.is_amount:
             return False
         if isinstance(self._calculator.catalogue[held], Input):

@@ -375,7 +375,10 @@ class Matcher:
 
     def all_as_labelled(self, row: Row) -> list[Match]:
         """List the readings that a row's label allows, the likeliest first."""
-        found = []
+        found, usual = [], dict(self.convention)
+        for (among, choice, option), rows in sorted(self._shared.items(), key=lambda e: len(e[1])):
+            if among is row.table and len(rows - {row}) > 1:
+                usual[choice] = option
         for candidate in self._listed[row]:
             meaning = candidate.meaning
             if candidate.fit < SURE or (form_cost := self._form_cost(row, candidate)) >= 1:
@@ -383,7 +386,7 @@ class Matcher:
             if readings := self._calculator.readings(meaning.formula, meaning.is_peers):
                 values = self._calculator.shown(readings.values, meaning, row)
                 way = _Way(candidate, readings, values, np.zeros(len(values)))
-                line = int(np.argmin(self._departures(row, way, self.convention)))
+                line = int(np.argmin(self._departures(row, way, usual)))
                 if np.isnan(values[line]).all():
                     continue
                 way = replace(way, slips=np.where(np.arange(len(values)) == line, 0.0, np.inf))

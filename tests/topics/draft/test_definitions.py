@@ -89,6 +89,7 @@ def test_the_verdict_on_the_basic_form_of_tafflers_model_is_not_checked(check, f
     [
         ("Běžná likvidita", "current_assets / debt", "wrong_line"),  # It equals Taffler's X2.
         ("Úrokové krytí", "net_profit / interest_expense", "wrong_line"),
+        ("Obrat celkových aktiv", "sales / current_assets", "wrong_line"),
         ("Finanční páka", "equity / total_assets", "upside_down"),
     ],
 )

@@ -258,3 +258,9 @@ def test_a_ratio_that_only_shares_words_with_the_named_one_is_no_variant(check):
     # Short-term liabilities over assets, where the label says all debt.
     result = check(YEARS, "Celková zadluženost|0,3333|0,0832|0,0699|0,1310")
     assert [cause for *_, cause in slips(result)] == ["wrong_line"] * 3
+
+
+def test_a_score_from_parts_that_are_rounded_further_than_they_are_printed(check):
+    # 0.53 * 0.58 + 0.13 * 1.21 + 0.18 * 0.33 + 0.16 * 1.74, and so on.
+    result = check(TAFFLER + "Výsledek|0,8025|0,2820|0,3194|0,3078")
+    assert outcomes(result) == {"agrees", "within_tolerance"}
