@@ -237,7 +237,7 @@ def other_weights(
     slips = [
         (t, w)
         for t in weighted
-        for w in (*swapped(t.weight, step(t.weight)), 10 * t.weight, t.weight / 10)
+        for w in (*swapped(t.weight, step(t.weight)), *(t.weight * k for k in (10, 0.1, 2)))
     ]
     yield 0.0, slips
     yield 0.2, [(t, w) for t in weighted for w in t.beside if w != t.weight]

@@ -152,9 +152,10 @@ class Diagnosis:
             margin = own.relation.margins(row)[cell] if own.relation and own.from_table[cell] else 0
             yield from causes.of_sum(terms, self._weights, cell, own.values[cell], margin)
             early = causes.rounded_early(terms, own.values, row.steps[cell])
-            if own.relation:  # To round the parts otherwise than they are printed is a habit.
-                early = early[row.gives(early).mean(axis=1) >= _HABIT]
-            yield Family(Cause.ROUNDED_ON_THE_WAY, early[:, cell], lambda _: ROUNDED, -0.7)
+            # To round the parts otherwise than they are printed is likely only as a habit.
+            is_likely = (row.gives(early).mean(axis=1) >= _HABIT) | (not own.relation)
+            for lines, doubt in ((early[is_likely], -0.7), (early, 1.0)):
+                yield Family(Cause.ROUNDED_ON_THE_WAY, lines[:, cell], lambda _: ROUNDED, doubt)
 
     def _habits(self, row: Row) -> list[bool]:
         """Tell whether a row's table cuts off several figures, and rounds several coarsely."""

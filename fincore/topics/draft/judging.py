@@ -139,6 +139,10 @@ class Judge:
                 right = relation.values(row, {each.row: each.best for each in operands})
                 is_carried = relation.holds(row) & np.any(is_wrong, axis=0) & ~np.isnan(right)
                 is_carried &= ~row.gives(right)
+                if (match := self.matcher.proven(row)) and match.is_sure:
+                    # What is right by our own definitions only happens to follow from the input.
+                    usual = replace(match.meaning, settings=())
+                    is_carried &= ~row.gives(self._calculator.values(usual, row))
                 if is_carried.any():
                     self.matcher.targets[row] = np.where(is_carried, right, row.numbers)
                     changed.append(row)

@@ -118,17 +118,13 @@ def _fitted_weights(row: Row, values: Array, term: Addend) -> list[float]:
     """Find the weights of one to three decimals with which a term would close the row's gaps."""
     with np.errstate(all="ignore"):
         implied = term.weight * (1 + (row.numbers - values) / term.values)
+        margins = np.abs(term.weight * row.steps / term.values) / 2
     times = np.abs(implied / term.weight)
     usable = (times <= _MOST_TIMES) & (times >= 1 / _MOST_TIMES)
     if not usable.any() or abs(term.weight) == 1:
         return []
-    surest = implied[usable][np.argsort(-np.abs(term.values[usable]))[:2]]
-    return [
-        round(float(each), places)
-        for places in (1, 2, 3)
-        for each in surest
-        if round(float(each), places)
-    ]
+    middle = ((implied - margins)[usable].max() + (implied + margins)[usable].min()) / 2
+    return [weight for places in (1, 2, 3) if (weight := round(float(middle), places))]
 
 
 def reweighted_meaning(

@@ -264,3 +264,16 @@ def test_a_score_from_parts_that_are_rounded_further_than_they_are_printed(check
     # 0.53 * 0.58 + 0.13 * 1.21 + 0.18 * 0.33 + 0.16 * 1.74, and so on.
     result = check(TAFFLER + "Výsledek|0,8025|0,2820|0,3194|0,3078")
     assert outcomes(result) == {"agrees", "within_tolerance"}
+
+
+def test_a_right_row_is_not_spoilt_by_a_wrong_one_that_it_could_follow_from(check):
+    # Debt over equity is also the first row over the second, and the first lacks its factor 100.
+    result = check(
+        YEARS,
+        "Celková zadluženost (%)|0,3333|0,8539|0,9057|0,8817",
+        "Kvóta vlastního kapitálu (%)|66,67|14,61|9,43|11,83",
+        "Míra zadluženosti|0,50|5,84|9,61|7,46",
+    )
+    assert {(label, cause) for label, _, cause in slips(result)} == {
+        ("Celková zadluženost (%)", "wrong_unit")
+    }
