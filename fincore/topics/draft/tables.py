@@ -13,7 +13,7 @@ from fincore.catalogue.entries import Choice, Model
 from fincore.display.blocks import Paragraph
 from fincore.display.grammar import paragraph
 from fincore.readers.thesis.tables import Figure, Place, PrintedTable
-from fincore.text import EMPTY, MINUS, Text, exact, figure, join
+from fincore.text import EMPTY, MINUS, Text, exact, figure, join, year_spans
 from fincore.topics.draft.causes import PLAIN_WORDS, Cause
 from fincore.topics.draft.choices import WEIGHT, AuthorsChoice
 from fincore.topics.draft.compute import OF_OTHERS, CheckedCell, Examination
@@ -186,7 +186,7 @@ def _some(phrases: Iterable[Text], separator: str = ", ", most: int = _MOST_NAME
 def _as_printed(value: float, like: Figure) -> Text:
     """Round a value as a printed figure is, with a further place if it would look the same."""
     is_same = bool(round(value, like.decimals) == like.number)
-    return figure(value, like.decimals + is_same) + " %" * like.has_percent_sign
+    return figure(value, like.decimals + is_same) + "\u00a0%" * like.has_percent_sign
 
 
 def _ours(cell: CheckedCell) -> Text:
@@ -204,9 +204,16 @@ def _quoted(printed: Figure) -> Text:
     return Text.of(printed.text.replace("-", MINUS).replace("–", MINUS))
 
 
+def _years(cells: Sequence[CheckedCell]) -> Text | str:
+    """Write the years of some cells, and those that follow each other as a span."""
+    if len(cells) > 2 and all(len(each.figure.years) == 1 for each in cells):
+        return year_spans([each.figure.years[0] for each in cells])
+    return ", ".join(filter(None, (period(each.figure) for each in cells)))
+
+
 def _place(cells: Sequence[CheckedCell]) -> Text:
     """Name some cells of one row."""
-    years = ", ".join(filter(None, (period(each.figure) for each in cells)))
+    years = _years(cells)
     return join(
         filter(None, (table_name(cells[0].table), row_name(cells[0].table, cells[0].series), years))
     )
@@ -221,12 +228,12 @@ def _difference(cells: Sequence[CheckedCell]) -> Text:
 
 def _verdicts(cells: Sequence[CheckedCell]) -> Iterator[Text]:
     """Say how the verdicts change, once for all the years in which they change alike."""
-    changes: dict[tuple[Text, Text], list[str]] = {}
+    changes: dict[tuple[Text, Text], list[CheckedCell]] = {}
     for each in cells:
         if each.zones and each.changes_zone and not each.word:
-            changes.setdefault(each.zones, []).append(period(each.figure))
-    for (theirs, ours), periods in changes.items():
-        years = Text(" for ", " za roky " if periods[1:] else " za rok ") + ", ".join(periods)
+            changes.setdefault(each.zones, []).append(each)
+    for (theirs, ours), alike in changes.items():
+        years = Text(" for ", " za roky " if alike[1:] else " za rok ") + _years(alike)
         pattern = _COURSE if theirs in COURSES.values() else _VERDICT
         yield pattern.format(years=years if cells[1:] else EMPTY, theirs=theirs, ours=ours)
 
