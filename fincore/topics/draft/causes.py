@@ -207,6 +207,11 @@ def of_neighbours(labels: Sequence[str], values: Sequence[float]) -> Family:
     return Family(Cause.NEIGHBOURING_ROW, values, words.__getitem__, 0.1)
 
 
+def hedged(slip: Slip) -> Slip:
+    """Add to a slip's words that it may give the figure by chance."""
+    return Slip(slip.cause, _MAYBE.format(words=slip.words))
+
+
 def weight_words(term: Addend, used: float) -> Slip:
     """Say that a term has another weight than its own."""
     if used == 0:
@@ -280,13 +285,13 @@ def _cost(family: Family, row: Row, cell: int, right: float) -> Priced | None:
     reach = max(abs(number - right), 5 * step)
     crowd = np.count_nonzero(np.abs(distinct - number) <= reach) * width / (2 * reach)
     is_chance = distinct.size > _SMALL_FAMILY and crowd * 10**family.doubt > _MOST_CHANCE
-    words = family.words(int(giving[0]))
+    slip = Slip(family.cause, family.words(int(giving[0])))
     if family.cause not in _TYPING and (is_chance or cost > row.digits[cell] + 0.2):
         if family.cause is not Cause.WRONG_WEIGHT:
             return None
         # A weight is the usual slip in a model, so it is worth naming if nothing else fits.
-        return cost + _LAST_RESORT, Slip(family.cause, _MAYBE.format(words=words))
-    return cost, Slip(family.cause, words)
+        return cost + _LAST_RESORT, hedged(slip)
+    return cost, slip
 
 
 def possible_slips(row: Row, cell: int, right: float, families: Iterable[Family]) -> list[Priced]:

@@ -172,7 +172,8 @@ class Judge:
                 return decision
         if not proven or (proven.fit.misses and self._may_be_another(row, proven)):
             return Decision()
-        meaning = self._like_precedent(row, proven, proven.meaning)
+        meaning = self._in_stated_unit(row, proven) if proven.candidate.fit else proven.meaning
+        meaning = self._like_precedent(row, proven, meaning)
         decision = self._slips.decide(row, meaning) or Decision(meaning)
         is_mislabelled = labelled and not proven.candidate.fit
         return replace(decision, labelled=labelled.meaning if labelled and is_mislabelled else None)
@@ -298,6 +299,7 @@ class Judge:
         is_percent = any(each.rstrip(" )]").endswith("%") for each in words)
         is_percent |= all(each.has_percent_sign for each in row.figures)
         is_rate = meaning.base or meaning.measure in (GROWTH, SIGNED_GROWTH)
+        is_rate = is_rate or (not entry and self._calculator.is_ratio(meaning))
         if is_percent and meaning.scale == 1 and (is_rate or (entry and entry.unit is PERCENT)):
             return replace(meaning, scale=100.0)
         scales = self.matcher.scales_beside(row, match.candidate)

@@ -172,7 +172,10 @@ class RowSlips:
         return Decision(right, slips) if slips else None
 
     def with_wrong_weight(self, row: Row, meaning: Meaning, doubt: float = 0) -> Decision | None:
-        """Decide a score or a weighted part in which one term has another weight in most years."""
+        """Decide a score or a weighted part in which one term has another weight in most years.
+
+        `doubt` is further evidence that this needs, in digits. A negative one asks for less.
+        """
         calculator = self._calculator
         values, terms = calculator.values(meaning, row), terms_of(calculator, row, meaning)
         if not (found := find_other_weight(row, values, terms, self._weights, doubt)):
@@ -181,4 +184,5 @@ class RowSlips:
         if is_same_weight(found.used, found.term.weight) and found.hits[before].all():
             return Decision(reweighted_meaning(calculator, meaning, {found.term.part: found.used}))
         slip = causes.weight_words(found.term, found.used)
+        slip = causes.hedged(slip) if doubt < 0 else slip
         return Decision(meaning, in_cells(found.hits & ~before, slip))

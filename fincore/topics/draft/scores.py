@@ -230,13 +230,19 @@ class Scores:
         for meaning, with_parts in readings:
             if (with_parts or not is_plain) and (d := self._slips.with_wrong_weight(row, meaning)):
                 return d
+        above = [each for each in self._rows if each.table is row.table and each is not row]
+        if has_parts and proven and not all(self._keeps(each, proven.meaning) for each in above):
+            proven = is_exact = None  # Those definitions give the score by chance, not its parts.
         if not is_exact:
             self._slips.look_for_definition(row, best)
         starts = [] if proven or has_parts else [meaning for meaning, _ in readings]
         if decision := self._with_another_definition(row, starts):
             return decision
         is_alone = not proven and (not relation or apart(values, relation.values(row)) < _SAME)
-        return Decision(best) if has_parts and is_alone and apart(values, target) < _NEAR else None
+        if not (has_parts and is_alone and apart(values, target) < _NEAR):
+            return None
+        # The parts are right, so the slip is in their sum, and less evidence will do.
+        return self._slips.with_wrong_weight(row, best, -ANOTHER_DEFINITION) or Decision(best)
 
     def _without_printed_part(self, row: Row, score: Meaning) -> Decision | None:
         """Decide a score that agrees only because we take as 0 a part that is printed above it.

@@ -277,3 +277,9 @@ def test_a_right_row_is_not_spoilt_by_a_wrong_one_that_it_could_follow_from(chec
     assert {(label, cause) for label, _, cause in slips(result)} == {
         ("Celková zadluženost (%)", "wrong_unit")
     }
+
+
+def test_fractions_under_a_label_that_says_per_cent_and_only_probably_names_the_ratio(check):
+    # EBIT of 60, 70, 102 and 123 over long-term capital of 206, 1 443, 2 674 and 2 175.
+    result = check(YEARS, "Rentabilita vloženého kapitálu (%)|0,2913|0,0485|0,0381|0,0566")
+    assert [cause for *_, cause in slips(result)] == ["wrong_unit"] * 4
