@@ -315,7 +315,8 @@ def likeliest(possible: Mapping[int, Sequence[Priced]]) -> Iterator[tuple[int, S
             continue
         best = ranked[0][1]
         rivals = (each[1] for each in ranked if cost(each) <= cost(ranked[0]) + _AS_LIKELY)
-        rival = next((each for each in rivals if each.cause not in (best.cause, *_TYPING)), None)
+        others = (each for each in rivals if each.cause not in (best.cause, Cause.MISTYPED_DIGIT))
+        rival = next(others, None)
         if rival and not {best.cause, rival.cause} & {Cause.ROUNDED_ON_THE_WAY, Cause.CUT_OFF}:
             best = Slip(best.cause, _EITHER.format(first=best.words, second=rival.words))
         yield cell, best

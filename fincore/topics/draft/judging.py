@@ -17,28 +17,17 @@ from fincore.catalogue.items import ITEMS
 from fincore.catalogue.units import PERCENT
 from fincore.text import Text
 from fincore.topics.draft import causes
-from fincore.topics.draft.candidates import (
-    LIKELY,
-    SURE,
-    is_statement,
-)
+from fincore.topics.draft.candidates import LIKELY, SURE, is_statement
 from fincore.topics.draft.causes import Cause, Slip
 from fincore.topics.draft.judged import Decision, Judged, judge_by_tables
 from fincore.topics.draft.matching import Match, Matcher
-from fincore.topics.draft.meanings import (
-    GROWTH,
-    SIGNED_GROWTH,
-    Calculator,
-    Meaning,
-)
+from fincore.topics.draft.meanings import GROWTH, SIGNED_GROWTH, Calculator, Meaning
 from fincore.topics.draft.names import Names
 from fincore.topics.draft.relations import Relation
 from fincore.topics.draft.row_slips import ANOTHER_DEFINITION, RowSlips, in_cells
 from fincore.topics.draft.rows import Row, apart
 from fincore.topics.draft.scores import Scores
-from fincore.topics.draft.substitution import (
-    has_definitions,
-)
+from fincore.topics.draft.substitution import has_definitions
 
 _ANCHORED = 0.4  # A table with this share of proven rows is about the firm and its past.
 _NOT_THE_FIRM = frozenset({"benchmark", "plan", "without_subsidies"})
@@ -292,17 +281,18 @@ class Judge:
         )
 
     def _in_stated_unit(self, row: Row, match: Match) -> Meaning:
-        """Expect the unit that a row's words state, or that all the rows around it have."""
+        """Expect the unit that a row or its caption states, or that all the rows around it have."""
         meaning = match.meaning
         entry = self._calculator.catalogue.get(meaning.key)
         words = (row.label, row.series.heading, row.series.group)
         is_percent = any(each.rstrip(" )]").endswith("%") for each in words)
         is_percent |= all(each.has_percent_sign for each in row.figures)
+        scales = self.matcher.scales_beside(row, match.candidate)
+        is_percent |= "percent" in row.hints - row.own_hints and set(scales) == {100}
         is_rate = meaning.base or meaning.measure in (GROWTH, SIGNED_GROWTH)
         is_rate = is_rate or (not entry and self._calculator.is_ratio(meaning))
         if is_percent and meaning.scale == 1 and (is_rate or (entry and entry.unit is PERCENT)):
             return replace(meaning, scale=100.0)
-        scales = self.matcher.scales_beside(row, match.candidate)
         is_common = len(scales) > 2 and len(set(scales)) == 1 and scales[0] > 0
         if not is_common or row.own_hints & _UNITS or not match.candidate.is_amount:
             return meaning

@@ -123,7 +123,8 @@ def _fitted_weights(row: Row, values: Array, term: Addend) -> list[float]:
     usable = (times <= _MOST_TIMES) & (times >= 1 / _MOST_TIMES)
     if not usable.any() or abs(term.weight) == 1:
         return []
-    middle = ((implied - margins)[usable].max() + (implied + margins)[usable].min()) / 2
+    implied, margins = implied[usable], margins[usable]
+    middle = ((implied - margins).max() + (implied + margins).min()) / 2
     return [weight for places in (1, 2, 3) if (weight := round(float(middle), places))]
 
 

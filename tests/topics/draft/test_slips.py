@@ -283,3 +283,9 @@ def test_fractions_under_a_label_that_says_per_cent_and_only_probably_names_the_
     # EBIT of 60, 70, 102 and 123 over long-term capital of 206, 1 443, 2 674 and 2 175.
     result = check(YEARS, "Rentabilita vloženého kapitálu (%)|0,2913|0,0485|0,0381|0,0566")
     assert [cause for *_, cause in slips(result)] == ["wrong_unit"] * 4
+
+
+def test_fractions_under_a_caption_that_says_per_cent(check):
+    rows = ("ROS|10,95|1,83|1,42|0,72", "ROE|0,29|0,10|0,15|0,08")
+    result = check("Tabulka 1: Rentabilita (%)", YEARS, *rows)
+    assert slips(result) == [("ROE", str(year), "wrong_unit") for year in range(2018, 2022)]
