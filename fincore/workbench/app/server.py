@@ -29,6 +29,7 @@ _EXTENSIONS = [
     "anywidget",
 ]
 _LAST_WORDS = 1.5  # seconds between the request to quit and the end
+_LAST_TASKS = 2  # seconds that cancelled tasks have to end
 _ABANDONED = 60  # seconds after which a kernel ends if its tab vanished without a word
 
 
@@ -121,6 +122,18 @@ class _Server(Voila):  # type: ignore[misc]
             await self.kernel_manager.shutdown_all()
 
 
+def _close(loop: asyncio.AbstractEventLoop) -> None:
+    """Cancel the tasks that are left, and close their loop.
+
+    `asyncio.Runner` would wait for ever for a library's task that outlives its cancellation.
+    """
+    if tasks := asyncio.all_tasks(loop):
+        for task in tasks:
+            task.cancel()
+        loop.run_until_complete(asyncio.wait(tasks, timeout=_LAST_TASKS))
+    loop.close()
+
+
 def serve(settings: Settings, instance: Instance, listener: socket.socket) -> None:
     """Run the app until it is told to stop. What its libraries have to say goes to the log."""
     with instance.log.open("w", encoding="utf-8") as log_file, running_builder(settings, log_file):
@@ -128,6 +141,8 @@ def serve(settings: Settings, instance: Instance, listener: socket.socket) -> No
         logging.captureWarnings(True)
         server = _Server(settings, instance, log_file)
         # Tornado and ZeroMQ need this kind of loop, which is not the usual one on Windows.
-        with asyncio.Runner(loop_factory=asyncio.SelectorEventLoop) as runner:
-            asyncio.set_event_loop(runner.get_loop())
-            runner.run(server.serve(listener))
+        asyncio.set_event_loop(loop := asyncio.SelectorEventLoop())
+        try:
+            loop.run_until_complete(server.serve(listener))
+        finally:
+            _close(loop)
