@@ -31,13 +31,14 @@ def _is_term_of(part: str, addend: Node) -> bool:
     return addend.names in ((part,), (f"{part}.points",))
 
 
-def _score(model: Model) -> list[tuple[int, Node]]:
+def score_terms(model: Model) -> list[tuple[int, Node]]:
+    """List the terms of a model's score, each with its sign."""
     return addends(parse(model.definitions[model.standard].formula))
 
 
 def weighted_parts(model: Model) -> list[str]:
     """List the parts that have a term of their own in the score."""
-    terms = _score(model)
+    terms = score_terms(model)
     return [part for part in model.parts if any(_is_term_of(part, node) for _, node in terms)]
 
 
@@ -47,7 +48,7 @@ def reweighted(model: Model, part: str, weight: float) -> Model:
         (1 if weight >= 0 else -1, Node("*", (number(abs(weight)), name(node.names[0]))))
         if _is_term_of(part, node)
         else (sign, node)
-        for sign, node in _score(model)
+        for sign, node in score_terms(model)
     ]
     return replace(model, formula=to_text(total(terms)))
 
@@ -85,7 +86,7 @@ def unfold(model: Model) -> Iterator[PartTerm]:
             words = Text("points", "body")
             derived.append(("points", _points(part_name, part), model.points_unit, words))
         if part_name in weighted:
-            own = total(term for term in _score(model) if _is_term_of(part_name, term[1]))
+            own = total(term for term in score_terms(model) if _is_term_of(part_name, term[1]))
             share = f"{part_name}.weighted / score"
             derived.append(("weighted", to_text(own), SCORE, Text("weighted", "vážený člen")))
             derived.append(("share", share, PERCENT, Text("share", "podíl")))

@@ -11,8 +11,8 @@ import numpy as np
 from fincore.catalogue import CATALOGUE
 from fincore.catalogue.entries import Choice, Model, Safeguard
 from fincore.catalogue.items import ITEMS
-from fincore.catalogue.model_parts import weighted_parts
-from fincore.formulas import Array, Node, addends, parse, to_text, total
+from fincore.catalogue.model_parts import score_terms, weighted_parts
+from fincore.formulas import Array, Node, parse, to_text, total
 from fincore.readers.thesis.tables import PrintedTable
 from fincore.statements.labels import plain
 from fincore.topics.draft import names
@@ -238,7 +238,7 @@ class Candidates:
             if not number:
                 yield from _scores(model, doubt * (1.0 if is_score else 0.5))
             if role == "constant":
-                terms = addends(parse(model.definitions[model.standard].formula))
+                terms = score_terms(model)
                 constants = (total([each]) for each in terms if not each[1].names)
                 yield from ((Name(to_text(each), doubt), "") for each in constants)
             by_name = [] if role else self.labels.part_names(row.label, model)

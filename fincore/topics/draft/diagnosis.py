@@ -74,8 +74,9 @@ class Diagnosis:
             self._from_rounded_inputs(calculator)
             self.used_amounts = explain_carried(calculator, list(judged.values()))
         for own in judged.values():
+            habits = self._habits(own.row) if own.unexplained else []
             possible = {
-                n: causes.possible_slips(own.row, n, own.values[n], self._families(own, n))
+                n: causes.possible_slips(own.row, n, own.values[n], self._families(own, n, habits))
                 for n in own.unexplained
             }
             own.slips.update(causes.likeliest(possible))
@@ -135,9 +136,9 @@ class Diagnosis:
             if slip.cause is Cause.ROUNDED_ON_THE_WAY:
                 own.slips[cell] = slip
 
-    def _families(self, own: Judged, cell: int) -> Iterator[Family]:
+    def _families(self, own: Judged, cell: int, habits: list[bool]) -> Iterator[Family]:
         row, meaning, calculator = own.row, own.meaning, self._calculator
-        yield from causes.of_figure(row, cell, own.values, self._habits(row))
+        yield from causes.of_figure(row, cell, own.values, habits)
         yield self._neighbours(own, cell)
         terms = self._printed_terms(own)
         if meaning and calculator and not own.from_table[cell]:

@@ -16,7 +16,7 @@ from itertools import combinations, permutations
 import numpy as np
 
 from fincore.catalogue.entries import Model
-from fincore.catalogue.model_parts import weighted_parts
+from fincore.catalogue.model_parts import score_terms, weighted_parts
 from fincore.formulas import Array, Evaluator, Node, addends, name, parse, to_text, total
 from fincore.formulas.evaluate import Mask
 from fincore.topics.draft import names
@@ -126,10 +126,6 @@ class Relation:
         return to_text(parse(self.formula).substitute(operand))
 
 
-def _terms(model: Model) -> list[tuple[int, Node]]:
-    return addends(parse(model.definitions[model.standard].formula))
-
-
 def _score_formula(model: Model, parts: Sequence[Row]) -> str | None:
     """Write a model's score on rows that hold its unweighted parts, in their order."""
     tree = parse(model.definitions[model.standard].formula)
@@ -176,7 +172,7 @@ def _summed(
         terms, stacked = [f"r{n}" for n in range(len(parts))], np.array([lines[p] for p in parts])
         formulas = [_score_formula(model, parts) for model in models]
         for model in models:  # Its weighted parts, and its constant, which is not printed.
-            constants = [each for each in _terms(model) if not each[1].names]
+            constants = [each for each in score_terms(model) if not each[1].names]
             if constants and len(parts) == len(weighted_parts(model)):
                 formulas.append(f"{' + '.join(terms)} + ({to_text(total(constants))})")
         for factors in _factors(parts, models):

@@ -9,7 +9,7 @@ from itertools import pairwise
 import numpy as np
 
 from fincore.catalogue.entries import Model
-from fincore.catalogue.model_parts import qualify, reweighted, weighted_parts
+from fincore.catalogue.model_parts import qualify, reweighted, score_terms, weighted_parts
 from fincore.formulas import Array, Node, addends, parse, to_text
 from fincore.formulas.evaluate import Mask
 from fincore.text import Text, rounded
@@ -42,7 +42,7 @@ def is_same_weight(used: float, own: float) -> bool:
 
 def weight_of(model: Model, part: str) -> float:
     """Return the factor, sign included, with which a part or its points enter the score."""
-    for sign, term in addends(parse(model.definitions[model.standard].formula)):
+    for sign, term in score_terms(model):
         if term.names in ((part,), (f"{part}.points",)):
             numbers = [arg.value for arg in term.args if arg.op == "number"]
             negated = [-arg.args[0].value for arg in term.args if arg.op == "neg"]
